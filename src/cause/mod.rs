@@ -1,0 +1,9 @@
+//! Q.850, shared by every protocol here: cause values, locations and the octets that carry them.
+
+mod indicators;
+mod location;
+mod value;
+
+pub use indicators::{CauseIndicators, Ccbs, CodingStandard, Recommendation};
+pub use location::Location;
+pub use value::{Cause, Class};

@@ -1,0 +1,144 @@
+//! Writing. Each value describes its bytes once, to a sink; the first sink only counts and checks.
+
+use core::{fmt, mem};
+
+use crate::limits::Limit;
+use crate::{Field, WriteError};
+
+/// A value with a form on the wire.
+///
+/// A write either emits the whole value in a legal form or fails and leaves the buffer as it was.
+/// The trait is sealed.
+pub trait Encode: Emit {
+    /// The number of bytes that [`write`](Self::write) produces.
+    ///
+    /// # Errors
+    /// If the value has no legal form.
+    #[inline(always)]
+    fn encoded_len(&self) -> Result<usize, WriteError> {
+        let length = measure(|counter| self.emit(counter))?;
+        match Self::LIMIT {
+            Some((field, limit)) if length > limit.get() => Err(WriteError::TooLong(field, limit)),
+            _ => Ok(length),
+        }
+    }
+
+    /// Writes the value at the start of `buffer` and returns the part that was filled.
+    ///
+    /// # Errors
+    /// If the value has no legal form or the buffer is too short.
+    #[inline(always)]
+    fn write<'b>(&self, buffer: &'b mut [u8]) -> Result<&'b [u8], WriteError> {
+        let (needed, available) = (self.encoded_len()?, buffer.len());
+        let target = buffer.get_mut(..needed).ok_or(WriteError::NoRoom { needed, available })?;
+        self.emit(&mut Cursor(target))?;
+        Ok(target)
+    }
+
+    /// Appends the value to a `Vec`, a `BytesMut` or any other [`BufMut`](bytes::BufMut), and
+    /// returns its length.
+    ///
+    /// # Errors
+    /// If the value has no legal form or the buffer cannot take it.
+    #[cfg(feature = "bytes")]
+    fn append_to(&self, buffer: &mut impl bytes::BufMut) -> Result<usize, WriteError> {
+        let (needed, available) = (self.encoded_len()?, buffer.remaining_mut());
+        if needed > available {
+            return Err(WriteError::NoRoom { needed, available });
+        }
+        self.emit(&mut |bytes: &[u8]| buffer.put_slice(bytes))?;
+        Ok(needed)
+    }
+}
+
+/// The private half of [`Encode`].
+pub trait Emit {
+    /// The size that the matching parser reads.
+    #[doc(hidden)]
+    const LIMIT: Option<(Field, Limit)> = None;
+
+    /// Gives the bytes to `sink`: the same bytes, or the same error, every time.
+    #[doc(hidden)]
+    fn emit(&self, sink: &mut impl Sink) -> Result<(), WriteError>;
+}
+
+/// Takes bytes. A text format never splits a character between two calls.
+pub trait Sink {
+    /// Takes the next bytes.
+    fn put(&mut self, bytes: &[u8]);
+
+    /// Takes a number in decimal.
+    #[inline(always)]
+    fn put_decimal(&mut self, number: u32) {
+        // Causes and statuses have at most three digits, and a fixed size needs no memcpy.
+        match number {
+            0..10 => self.put(&digits::<1>(number)),
+            10..100 => self.put(&digits::<2>(number)),
+            100..1000 => self.put(&digits::<3>(number)),
+            _ => self.put(crate::wire::span(&digits::<10>(number), |digit| digit == b'0').0),
+        }
+    }
+}
+
+#[inline(always)]
+fn digits<const N: usize>(mut number: u32) -> [u8; N] {
+    let mut digits = [b'0'; N];
+    for digit in digits.iter_mut().rev() {
+        *digit += (number % 10) as u8;
+        number /= 10;
+    }
+    digits
+}
+
+impl<F: FnMut(&[u8])> Sink for F {
+    #[inline]
+    fn put(&mut self, bytes: &[u8]) {
+        self(bytes);
+    }
+}
+
+pub(crate) struct Counter(usize);
+
+impl Sink for Counter {
+    #[inline(always)]
+    fn put(&mut self, bytes: &[u8]) {
+        self.0 = self.0.saturating_add(bytes.len());
+    }
+}
+
+struct Cursor<'a>(&'a mut [u8]);
+
+impl Sink for Cursor<'_> {
+    #[inline(always)]
+    fn put(&mut self, bytes: &[u8]) {
+        if let Some((head, rest)) = mem::take(&mut self.0).split_at_mut_checked(bytes.len()) {
+            head.copy_from_slice(bytes);
+            self.0 = rest;
+        }
+    }
+}
+
+/// The number of bytes that `emit` gives.
+#[inline(always)]
+pub(crate) fn measure(
+    emit: impl FnOnce(&mut Counter) -> Result<(), WriteError>,
+) -> Result<usize, WriteError> {
+    let mut counter = Counter(0);
+    emit(&mut counter).map(|()| counter.0)
+}
+
+/// `length` as the octet that counts `field`.
+#[inline(always)]
+pub(crate) fn length_octet(length: usize, field: Field) -> Result<u8, WriteError> {
+    u8::try_from(length).map_err(|_| WriteError::TooLong(field, Limit::LengthOctet))
+}
+
+/// `Display` for a text format. A value without a legal form shows as nothing, because a
+/// formatting error would make `to_string` panic.
+pub(crate) fn display(value: &impl Emit, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut result = Ok(());
+    let mut sink = |bytes: &[u8]| {
+        result = result.and_then(|()| f.write_str(str::from_utf8(bytes).unwrap_or_default()));
+    };
+    value.emit(&mut sink).map_or(Ok(()), |()| result)
+}

@@ -1,0 +1,45 @@
+//! Q.931 information elements, as ISUP carries them in Access Transport.
+//!
+//! ```
+//! use clearcause::cause::Location;
+//! use clearcause::q931::{AccessTransportBuf, ProgressDescription, ProgressIndicator};
+//!
+//! let mut elements = AccessTransportBuf::new();
+//! elements.push(&ProgressIndicator::new(Location::LOCAL_PUBLIC, ProgressDescription::IN_BAND))?;
+//! assert_eq!(elements.view().as_bytes(), [0x1e, 0x02, 0x82, 0x88]);
+//!
+//! let progress = ProgressIndicator::try_from(elements.view().elements().next().unwrap())?;
+//! assert_eq!(progress.get(ProgressIndicator::DESCRIPTION), Some(ProgressDescription::IN_BAND));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#[macro_use]
+pub(crate) mod layout;
+#[macro_use]
+mod typed;
+
+mod access_transport;
+mod codes;
+mod element;
+mod high_layer;
+mod low_layer;
+pub(crate) mod octets;
+mod progress;
+
+pub use access_transport::{AccessTransport, AccessTransportBuf, Elements};
+pub use codes::*;
+pub(crate) use element::raw_element;
+pub use element::{Codeset, Element, ElementId, FieldValue, InformationElement};
+pub use high_layer::HighLayerCompatibility;
+pub use low_layer::LowLayerCompatibility;
+pub use progress::ProgressIndicator;
+pub use typed::Subfield;
+
+/// The elements whose fields are described, in the order of the PSTN XML schema.
+pub(crate) const LAYOUTS: [&layout::Layout; 5] = [
+    &low_layer::BEARER,
+    &high_layer::LAYOUT,
+    &low_layer::LAYOUT,
+    &progress::LAYOUT,
+    &layout::DISPLAY,
+];

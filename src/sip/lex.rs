@@ -1,0 +1,255 @@
+//! The lexical rules of RFC 3261 section 25.1: tokens, white space and quoted strings.
+
+use core::net::Ipv6Addr;
+
+use nom::Parser;
+use nom::combinator::verify;
+use nom::sequence::delimited;
+
+use super::Text;
+use crate::deviation::Notes;
+use crate::wire::{NO_MATCH, Parsed, array, consumed, cut, literal, span};
+use crate::{Fault, Field};
+
+#[expect(clippy::indexing_slicing, reason = "evaluated by the compiler")]
+static TOKEN: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0u8;
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphanumeric()
+            || matches!(byte, b'-' | b'.' | b'!' | b'%' | b'*' | b'_' | b'+' | b'`' | b'\'' | b'~');
+        byte += 1;
+    }
+    table
+};
+
+#[inline(always)]
+pub(super) fn is_token_byte(byte: u8) -> bool {
+    TOKEN.get(usize::from(byte)) == Some(&true)
+}
+
+#[inline(always)]
+pub(super) fn starts_token(input: &[u8]) -> bool {
+    input.first().is_some_and(|&byte| is_token_byte(byte))
+}
+
+pub(super) fn is_token(input: &[u8]) -> bool {
+    matches!(token(input), Ok(([], _)))
+}
+
+#[inline(always)]
+pub(super) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+#[inline(always)]
+pub(super) fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
+}
+
+#[inline(always)]
+pub(super) fn trim(input: &[u8]) -> &[u8] {
+    let mut rest = span(input, is_space).0;
+    while let [head @ .., last] = rest
+        && is_space(*last)
+    {
+        rest = head;
+    }
+    rest
+}
+
+#[inline(always)]
+pub(super) fn token(input: &[u8]) -> Parsed<'_, &[u8]> {
+    match span(input, is_token_byte) {
+        (_, []) => Err(NO_MATCH),
+        found => Ok(found),
+    }
+}
+
+/// Whether `bytes` is `word` in either case, comparing all bytes at once.
+#[inline(always)]
+pub(super) fn is_word<const N: usize>(bytes: [u8; N], word: &[u8; N]) -> bool {
+    let pack = |bytes: [u8; N]| bytes.iter().rev().fold(0, |all, &byte| all << 8 | u64::from(byte));
+    let case_bits = pack(word.map(|byte| if byte.is_ascii_alphabetic() { 0x20 } else { 0 }));
+    pack(bytes) | case_bits == pack(*word) | case_bits
+}
+
+/// The token `word`, in either case.
+#[inline(always)]
+pub(super) fn keyword<'a, const N: usize>(input: &'a [u8], word: &[u8; N]) -> Parsed<'a, &'a [u8]> {
+    match array::<N>(input)? {
+        (rest, bytes) if is_word(bytes, word) && !starts_token(rest) => Ok(cut(input, N)),
+        _ => Err(NO_MATCH),
+    }
+}
+
+/// `1*DIGIT` that fits 32 bits.
+#[inline(always)]
+pub(super) fn number(input: &[u8]) -> Parsed<'_, u32> {
+    let (mut rest, mut number) = (input, 0u32);
+    while let [digit @ b'0'..=b'9', tail @ ..] = rest {
+        let next = u64::from(number) * 10 + u64::from(digit - b'0');
+        (rest, number) = (tail, u32::try_from(next).map_err(|_| NO_MATCH)?);
+    }
+    if rest.len() == input.len() { Err(NO_MATCH) } else { Ok((rest, number)) }
+}
+
+/// What follows `SWS`, or any other run of white space and line breaks.
+#[inline(always)]
+pub(super) fn skip_space<N: Notes>(input: &[u8], notes: N) -> &[u8] {
+    let mut rest = input;
+    while let [byte @ ..=b' ', tail @ ..] = rest {
+        if !is_blank(*byte) {
+            return skip_folds(rest, notes);
+        }
+        rest = tail;
+    }
+    rest
+}
+
+#[cold]
+fn skip_folds(input: &[u8], notes: impl Notes) -> &[u8] {
+    let rest = span(input, is_space).0;
+    // `SWS` holds one fold, and a quoted string brings an `SWS` of its own.
+    let folds = if rest.starts_with(b"\"") { 2 } else { 1 };
+    let legal = (0..folds).fold(input, |at, _| fold(at).map_or(at, |(after, ())| after));
+    if legal.len() > rest.len() {
+        notes.note(Field::Reason, Fault::LineBreak, legal);
+    }
+    rest
+}
+
+/// `CRLF 1*WSP`
+fn fold(input: &[u8]) -> Parsed<'_, ()> {
+    let blanks = verify(|input| Ok(span(input, is_blank)), |blanks: &[u8]| !blanks.is_empty());
+    (literal::<b'\r'>, literal::<b'\n'>, blanks).map(drop).parse_complete(input)
+}
+
+/// `SWS`, as a parser.
+#[inline(always)]
+pub(super) fn space<'a>(notes: impl Notes) -> impl Fn(&'a [u8]) -> Parsed<'a, ()> {
+    #[inline(always)]
+    move |input| Ok((skip_space(input, notes), ()))
+}
+
+/// `EQUAL = SWS "=" SWS`
+#[inline(always)]
+pub(super) fn equal(input: &[u8], notes: impl Notes) -> Parsed<'_, ()> {
+    delimited(space(notes), literal::<b'='>, space(notes)).parse_complete(input)
+}
+
+/// `"[" IPv6address "]"` (RFC 5954), brackets included.
+#[cold]
+pub(super) fn ipv6_reference(input: &[u8]) -> Parsed<'_, &[u8]> {
+    let address = verify(
+        |input| Ok(span(input, |byte| byte.is_ascii_hexdigit() || matches!(byte, b':' | b'.'))),
+        |address: &[u8]| str::from_utf8(address).is_ok_and(|text| text.parse::<Ipv6Addr>().is_ok()),
+    );
+    let (rest, _) = delimited(literal::<b'['>, address, literal::<b']'>).parse_complete(input)?;
+    Ok((rest, consumed(input, rest)))
+}
+
+/// The length of the leading run that stands for itself inside quotes: printable ASCII but `"`
+/// and `\`. Eight bytes are tested at a time.
+#[inline(always)]
+pub(super) const fn plain_length(input: &[u8]) -> usize {
+    let mut rest = input;
+    while let Some((word, tail)) = rest.split_first_chunk() {
+        if let Some(index) = first_special(*word) {
+            return input.len() - rest.len() + index;
+        }
+        rest = tail;
+    }
+    // The last word overlaps bytes that are known to be plain.
+    if let Some(word) = input.last_chunk() {
+        return match first_special(*word) {
+            Some(index) => input.len() - 8 + index,
+            None => input.len(),
+        };
+    }
+    while let [b' ' | b'!' | b'#'..=b'[' | b']'..=b'~', tail @ ..] = rest {
+        rest = tail;
+    }
+    input.len() - rest.len()
+}
+
+#[inline(always)]
+const fn first_special(bytes: [u8; 8]) -> Option<usize> {
+    const fn each(byte: u8) -> u64 {
+        u64::from_ne_bytes([byte; 8])
+    }
+    // Each term sets bit 8 of the bytes that it looks for. A borrow or carry spoils only later bytes.
+    let word = u64::from_le_bytes(bytes);
+    let control = word.wrapping_sub(each(b' '));
+    let high = word.wrapping_add(each(1));
+    let quote = (word ^ each(b'"')).wrapping_sub(each(1));
+    let backslash = (word ^ each(b'\\')).wrapping_sub(each(1));
+    match (control | high | quote | backslash) & each(0x80) {
+        0 => None,
+        found => Some(found.trailing_zeros() as usize / 8),
+    }
+}
+
+/// `quoted-string`. One that is never closed runs to the end of the input.
+#[inline(always)]
+pub(super) fn quoted_string(input: &[u8], field: Field, notes: impl Notes) -> Parsed<'_, Text<'_>> {
+    let (inside, ()) = literal::<b'"'>(input)?;
+    let (rest, plain) = cut(inside, plain_length(inside));
+    if let [b'"', rest @ ..] = rest {
+        return Ok((rest, Text::plain(plain)));
+    }
+    let end = closing_quote(rest, field, notes);
+    if end.is_empty() {
+        notes.note(field, Fault::Unterminated, input);
+    }
+    Ok((cut(end, 1).0, Text::escaped(consumed(inside, end))))
+}
+
+/// Walks `*( qdtext / quoted-pair )` to the closing quote or the end.
+#[inline(never)]
+fn closing_quote(mut rest: &[u8], field: Field, notes: impl Notes) -> &[u8] {
+    loop {
+        rest = cut(rest, plain_length(rest)).0;
+        let (length, fault) = match rest {
+            [] | [b'"', ..] => return rest,
+            [b'\t', ..] => (1, None),
+            [b'\\', b'\r' | b'\n' | 0x80.., ..] => (1, Some(Fault::Escape)),
+            [b'\\', ..] => (2, None),
+            [b'\r', b'\n', b' ' | b'\t', ..] => (3, None),
+            [b'\r' | b'\n', ..] => (1, Some(Fault::LineBreak)),
+            [..0x80, ..] => (1, Some(Fault::UnexpectedCharacter)),
+            [lead, tail @ ..] => {
+                // UTF8-NONASCII is wider than UTF-8: two to six octets, overlong forms included.
+                let length = lead.leading_ones() as usize;
+                let continued = |tail: &[u8]| tail.iter().all(|byte| byte.leading_ones() == 1);
+                match length {
+                    2..=6 if tail.get(..length - 1).is_some_and(continued) => (length, None),
+                    _ => (1, Some(Fault::Encoding)),
+                }
+            }
+        };
+        if let Some(fault) = fault {
+            notes.note(field, fault, rest);
+        }
+        rest = cut(rest, length).0;
+    }
+}
+
+/// The input from the next byte that `stop` picks and that stands outside a pair of quotes.
+#[cold]
+pub(super) fn skip_until(mut rest: &[u8], stop: fn(u8) -> bool) -> &[u8] {
+    loop {
+        rest = span(rest, |byte| byte != b'"' && !stop(byte)).0;
+        match rest {
+            [b'"', ..] => rest = skip_quotes(rest),
+            _ => return rest,
+        }
+    }
+}
+
+/// What follows the partner of the leading quote, or that quote if it has none. Escapes do not
+/// count here, so only the input's last quote can make this search in vain.
+pub(super) fn skip_quotes(input: &[u8]) -> &[u8] {
+    let inside = cut(input, 1).0;
+    span(inside, |byte| byte != b'"').0.get(1..).unwrap_or(inside)
+}

@@ -1,0 +1,141 @@
+//! The parameters of a Reason value other than its cause, text and location.
+
+use core::fmt;
+
+use super::grammar::{self, Name, Names, Next};
+use super::{Protocol, ReasonValue};
+use crate::ValueError;
+use crate::deviation::Silent;
+use crate::encode::Sink;
+use crate::show::List;
+use crate::sip::Text;
+use crate::sip::lex::{ipv6_reference, is_token};
+
+/// An extension parameter of a Reason value (RFC 3326 `reason-extension`).
+#[derive(Clone, Copy)]
+pub struct Param<'a> {
+    pub(super) name: &'a [u8],
+    pub(super) value: Option<Text<'a>>,
+    pub(super) quoted: bool,
+}
+
+impl<'a> Param<'a> {
+    /// `;name`, or `;name=value` with the value in quotes unless it is a token or an IPv6 reference.
+    ///
+    /// # Errors
+    /// If the name is no token, or is `cause`, `text` or `location`.
+    pub fn new(name: &'a str, value: Option<&'a str>) -> Result<Self, ValueError> {
+        let Ok(([], (Name::Other, name))) = grammar::param_name(name.as_bytes()) else {
+            return Err(ValueError::expected("a SIP token other than cause, text and location"));
+        };
+        let is_bare =
+            |value: &[u8]| is_token(value) || matches!(ipv6_reference(value), Ok(([], _)));
+        let quoted = value.is_some_and(|value| !is_bare(value.as_bytes()));
+        Ok(Self { name, value: value.map(Text::new), quoted })
+    }
+
+    /// The same parameter with its value in quotes even if it is a token, as STIR's `ppi` is.
+    #[must_use]
+    pub const fn quoted(self) -> Self {
+        Self { quoted: true, ..self }
+    }
+
+    /// The name as it was spelled. Compare it without regard to case.
+    pub fn name(&self) -> &'a str {
+        str::from_utf8(self.name).unwrap_or_default()
+    }
+
+    /// The value, without its quotes.
+    pub const fn value(&self) -> Option<Text<'a>> {
+        self.value
+    }
+}
+
+compare_by!(Param<'_>, |param| param.value, param.name.iter().map(u8::to_ascii_lowercase));
+
+impl fmt::Debug for Param<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Param").field(&self.name()).field(&self.value).finish()
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Param<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.name(), self.value).serialize(serializer)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Source<'a> {
+    /// The header from the end of the protocol on.
+    Received(&'a [u8]),
+    Built(&'a [Param<'a>]),
+}
+
+/// The parameters of a [`ReasonValue`] beside its cause, text and location, in order.
+///
+/// A `cause`, `text` or `location` that is repeated or unreadable, such as `cause=abc`, is here too.
+#[derive(Clone)]
+pub struct Params<'a> {
+    source: Source<'a>,
+    /// Takes what the value itself took on the first pass.
+    absorbed: ReasonValue<'a>,
+}
+
+impl<'a> Params<'a> {
+    pub(super) const fn new(source: Source<'a>) -> Self {
+        Self { source, absorbed: ReasonValue::new(Protocol::SIP) }
+    }
+
+    fn next_named(&mut self) -> Option<(Name, Param<'a>)> {
+        match &mut self.source {
+            Source::Built(list) => list.split_off_first().map(|param| {
+                let name =
+                    grammar::param_name(param.name).map_or(Name::Other, |(_, (name, _))| name);
+                (name, *param)
+            }),
+            Source::Received(rest) => loop {
+                let (at, Next::Param) = grammar::separator(rest, Silent) else { return None };
+                let (after, (name, param)) = grammar::param(at, Silent).ok()?;
+                *rest = after;
+                if !grammar::absorb(&mut self.absorbed, name, param) {
+                    return Some((name, param));
+                }
+            },
+        }
+    }
+
+    /// Writes all but those that would be illegal: a quoted cause, and a name already `written`.
+    #[inline(never)]
+    pub(super) fn emit(mut self, mut written: Names, sink: &mut impl Sink) {
+        while let Some((name, param)) = self.next_named() {
+            if name == Name::Cause && param.quoted || !written.insert(name) {
+                continue;
+            }
+            sink.put(b";");
+            sink.put(param.name);
+            if let Some(value) = param.value {
+                let quote: &[u8] = if param.quoted { b"\"" } else { b"" };
+                sink.put(b"=");
+                sink.put(quote);
+                value.emit_escaped(usize::MAX, sink);
+                sink.put(quote);
+            }
+        }
+    }
+}
+
+impl<'a> Iterator for Params<'a> {
+    type Item = Param<'a>;
+
+    fn next(&mut self) -> Option<Param<'a>> {
+        self.next_named().map(|(_, param)| param)
+    }
+}
+
+impl fmt::Debug for Params<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        List(self.clone()).fmt(f)
+    }
+}

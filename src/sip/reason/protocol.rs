@@ -1,0 +1,137 @@
+//! The protocol that a Reason value speaks of.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use crate::ValueError;
+use crate::encode::Sink;
+use crate::sip::lex::{is_token, is_word};
+
+/// The protocol of a Reason value: one of IANA's "Reason Protocols" or any other token.
+///
+/// Comparison ignores case. A registered protocol is written as the registry spells it.
+#[derive(Clone, Copy)]
+pub struct Protocol<'a>(&'a [u8]);
+
+macro_rules! registry {
+    ($($constant:ident = $name:literal $meaning:literal,)*) => {
+        impl Protocol<'static> {
+            $(
+                #[doc = concat!("`", $name, "`: ", $meaning, ".")]
+                pub const $constant: Self = Self($name.as_bytes());
+            )*
+
+            /// Every protocol in a transcription of the registry of 2026-01-07.
+            pub const REGISTERED: &'static [Self] = &[$(Self::$constant),*];
+        }
+    };
+}
+
+registry! {
+    SIP = "SIP" "a status code (RFC 3261)",
+    Q850 = "Q.850" "a cause value (ITU-T Q.850)",
+    PREEMPTION = "Preemption" "a preemption event (RFC 4411)",
+    EMM = "EMM" "an EPS mobility management cause (TS 24.301)",
+    ESM = "ESM" "an EPS session management cause (TS 24.301)",
+    S1AP_RNL = "S1AP-RNL" "an S1AP radio network cause (TS 36.413)",
+    S1AP_TL = "S1AP-TL" "an S1AP transport cause (TS 36.413)",
+    S1AP_NAS = "S1AP-NAS" "an S1AP NAS cause (TS 36.413)",
+    S1AP_MISC = "S1AP-MISC" "a miscellaneous S1AP cause (TS 36.413)",
+    S1AP_PROT = "S1AP-PROT" "an S1AP protocol cause (TS 36.413)",
+    DIAMETER = "DIAMETER" "a WLAN access failure in Diameter (TS 29.274)",
+    IKEV2 = "IKEV2" "a WLAN access failure in IKEv2 (TS 29.274)",
+    RELEASE_CAUSE = "RELEASE_CAUSE" "why a terminal released (TS 24.229)",
+    FAILURE_CAUSE = "FAILURE_CAUSE" "why a bearer failed (TS 24.229)",
+    STIR = "STIR" "a verification error, which is no release cause (RFC 9410)",
+    FIVE_GMM = "5GMM" "a 5GS mobility management cause (TS 24.501)",
+    FIVE_GSM = "5GSM" "a 5GS session management cause (TS 24.501)",
+    NGAP_RNL = "NGAP-RNL" "an NGAP radio network cause (TS 38.413)",
+    NGAP_TL = "NGAP-TL" "an NGAP transport cause (TS 38.413)",
+    NGAP_NAS = "NGAP-NAS" "an NGAP NAS cause (TS 38.413)",
+    NGAP_MISC = "NGAP-MISC" "a miscellaneous NGAP cause (TS 38.413)",
+    NGAP_PROT = "NGAP-PROT" "an NGAP protocol cause (TS 38.413)",
+}
+
+impl<'a> Protocol<'a> {
+    /// The protocol of this name.
+    ///
+    /// # Errors
+    /// If the name is not a SIP token.
+    pub fn new(name: &'a str) -> Result<Self, ValueError> {
+        let name = name.as_bytes();
+        is_token(name).then_some(Self(name)).ok_or(ValueError::expected("a SIP token"))
+    }
+
+    #[inline(always)]
+    pub(super) const fn from_token(token: &'a [u8]) -> Self {
+        Self(token)
+    }
+
+    /// The name: as registered, or as given for any other.
+    pub fn as_str(&self) -> &'a str {
+        str::from_utf8(self.canonical()).unwrap_or_default()
+    }
+
+    /// Whether the protocol is in [`REGISTERED`](Protocol::REGISTERED).
+    pub fn is_registered(&self) -> bool {
+        Protocol::REGISTERED.contains(self)
+    }
+
+    #[inline(never)]
+    fn canonical(self) -> &'a [u8] {
+        Protocol::REGISTERED.iter().find(|known| **known == self).map_or(self.0, |known| known.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn emit(self, sink: &mut impl Sink) {
+        if self == Protocol::Q850 {
+            sink.put(Protocol::Q850.0);
+        } else if self == Protocol::SIP {
+            sink.put(Protocol::SIP.0);
+        } else {
+            sink.put(self.canonical());
+        }
+    }
+}
+
+impl<'a> TryFrom<&'a str> for Protocol<'a> {
+    type Error = ValueError;
+
+    fn try_from(name: &'a str) -> Result<Self, ValueError> {
+        Self::new(name)
+    }
+}
+
+impl PartialEq for Protocol<'_> {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        // Against a constant, the two common lengths fold to one comparison.
+        match (self.0, other.0) {
+            (&[a, b, c], &[x, y, z]) => is_word([a, b, c], &[x, y, z]),
+            (&[a, b, c, d, e], &[v, w, x, y, z]) => is_word([a, b, c, d, e], &[v, w, x, y, z]),
+            (one, other) => one.len() == other.len() && one.eq_ignore_ascii_case(other),
+        }
+    }
+}
+
+impl Eq for Protocol<'_> {}
+
+impl Hash for Protocol<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.iter().for_each(|byte| byte.to_ascii_lowercase().hash(state));
+    }
+}
+
+serialize_as_text!(Protocol<'_>);
+
+impl fmt::Display for Protocol<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Protocol<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Protocol({self})")
+    }
+}
