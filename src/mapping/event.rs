@@ -1,0 +1,143 @@
+//! A SIP message as the input of a procedure.
+
+use super::reasons::Reasons;
+use crate::ParseError;
+use crate::sip::{self, Body, HeaderName, StartLine, Status, bracketed_uri, warning_codes};
+
+/// RFC 3398 names no codes for "a bearer is unavailable". These are RFC 3261's for media type,
+/// media format and bandwidth.
+const BEARER_WARNINGS: [u32; 3] = [304, 305, 370];
+
+/// What arrived on the SIP side: a response to the INVITE, a BYE or a CANCEL.
+///
+/// Build it from your SIP stack's message, or take it `from` a raw [`sip::Message`]. Headers are
+/// read as they are added, and leniently.
+///
+/// ```
+/// use clearcause::cause::Cause;
+/// use clearcause::mapping::{Call, Event, Policy};
+///
+/// let bye = Event::bye().with_reasons(["SIP;cause=200", "Q.850;cause=26"]);
+/// let decision = Policy::default().sip_to_isup(bye, Call::incoming());
+/// assert_eq!(decision.cause(), Some(Cause::NON_SELECTED_USER_CLEARING));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Event<'a> {
+    pub(super) kind: Kind,
+    pub(super) reasons: Reasons,
+    pub(super) has_bearer_warning: bool,
+    pub(super) error_info: Option<&'a str>,
+    pub(super) body: Option<Body<'a>>,
+    /// The first fault in the framing of a raw message.
+    pub(super) deviation: Option<ParseError>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Response(Status),
+    Bye,
+    Cancel,
+    /// Another request, or a response to one.
+    Other,
+}
+
+impl<'a> Event<'a> {
+    #[inline]
+    fn new(kind: Kind) -> Self {
+        Self {
+            kind,
+            reasons: Reasons::default(),
+            has_bearer_warning: false,
+            error_info: None,
+            body: None,
+            deviation: None,
+        }
+    }
+
+    /// A response to the INVITE that set the call up.
+    #[inline]
+    pub fn response(status: Status) -> Self {
+        Self::new(Kind::Response(status))
+    }
+
+    /// A BYE.
+    #[inline]
+    pub fn bye() -> Self {
+        Self::new(Kind::Bye)
+    }
+
+    /// A CANCEL.
+    #[inline]
+    pub fn cancel() -> Self {
+        Self::new(Kind::Cancel)
+    }
+
+    /// Adds the raw values of Reason header lines, in order.
+    #[inline(always)]
+    pub fn with_reasons(mut self, lines: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
+        for line in lines {
+            self.reasons.add_line(line.as_ref());
+        }
+        self
+    }
+
+    /// Adds the raw values of Warning header lines (RFC 3398 section 8.2.6.1).
+    pub fn with_warning_headers(mut self, lines: impl IntoIterator<Item: AsRef<[u8]>>) -> Self {
+        let is_bearer = |code| BEARER_WARNINGS.contains(&code);
+        self.has_bearer_warning |=
+            lines.into_iter().any(|line| warning_codes(line.as_ref()).any(is_bearer));
+        self
+    }
+
+    /// Adds the raw value of an Error-Info header line. The first well-formed URI counts.
+    pub fn with_error_info(self, line: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
+        Self { error_info: self.error_info.or(bracketed_uri(line.as_ref())), ..self }
+    }
+
+    /// Sets the body, which may hold a REL and PSTN XML, bare or in a multipart.
+    #[inline]
+    pub fn with_body(self, body: impl Into<Option<Body<'a>>>) -> Self {
+        Self { body: body.into(), ..self }
+    }
+
+    /// Whether it is a CANCEL, which only an incoming call receives.
+    pub const fn is_cancel(&self) -> bool {
+        matches!(self.kind, Kind::Cancel)
+    }
+
+    #[inline]
+    pub(super) const fn status(&self) -> Option<Status> {
+        match self.kind {
+            Kind::Response(status) => Some(status),
+            _ => None,
+        }
+    }
+}
+
+/// A request other than BYE and CANCEL, or a response whose CSeq names a method other than INVITE,
+/// is an event that ends no call.
+impl<'a> From<&sip::Message<'a>> for Event<'a> {
+    fn from(message: &sip::Message<'a>) -> Self {
+        let answers_invite = message.headers().first(HeaderName::CSeq).is_none_or(|cseq| {
+            cseq.last_chunk::<6>().is_some_and(|method| method.eq_ignore_ascii_case(b"INVITE"))
+        });
+        let kind = match message.start_line() {
+            StartLine::Response(status) if answers_invite => Kind::Response(status),
+            StartLine::Request(method) if method.eq_ignore_ascii_case("BYE") => Kind::Bye,
+            StartLine::Request(method) if method.eq_ignore_ascii_case("CANCEL") => Kind::Cancel,
+            _ => Kind::Other,
+        };
+        // Line ends say how the message was saved, not what it means.
+        let deviation = message.deviations().find(|deviation| {
+            !matches!(deviation.fault(), crate::Fault::LineBreak | crate::Fault::Unterminated)
+        });
+        let event = Self { deviation, ..Self::new(kind) }.with_body(message.body());
+        message.headers().known().fold(event, |event, (name, value)| match name {
+            HeaderName::Reason => event.with_reasons([value]),
+            HeaderName::Warning => event.with_warning_headers([value]),
+            HeaderName::ErrorInfo => event.with_error_info(value),
+            _ => event,
+        })
+    }
+}

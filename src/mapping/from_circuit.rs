@@ -1,0 +1,184 @@
+//! The procedures from ISUP and TS 24.008 to SIP.
+
+use super::policy_check::{check_cause, check_failure};
+use super::to_sip::{Release, Source};
+use super::{Basis, Call, Condition, Policy, Role, SipAction, State, ToSip, Warning};
+use crate::ValueError;
+use crate::cause::{Cause, CauseIndicators, Ccbs, CodingStandard, Location};
+use crate::isup::{CalledPartyStatus, MessageType, Number, ProgressEvent, Supervision};
+use crate::sip::Status;
+use crate::{cc, isup};
+
+impl<'a> Policy<'a> {
+    /// What an ISUP message means for the SIP side of its call (TS 29.163 clauses 7.2.3.1.4,
+    /// 7.2.3.1.8 and 7.2.3.1.9).
+    ///
+    /// For RSC, GRS and CGB, ask once for each call on the message's
+    /// [`circuits`](isup::Message::circuits).
+    #[inline(always)]
+    pub fn isup_to_sip(&self, message: isup::Message<'a>, call: Call) -> ToSip<'a> {
+        let (action, basis, release) = match message.message_type() {
+            MessageType::REL => self.release(Reading::of_isup(&message), call),
+            _ => {
+                let (action, basis) = self.without_release(message, call);
+                (action, basis, None)
+            }
+        };
+        ToSip { policy: *self, call, source: Source::Isup(message), action, basis, release }
+    }
+
+    /// What a TS 24.008 message means for the SIP side of its call (TS 29.292 clause 5.4.8.1).
+    /// Use it with [`Profile::TS29292`](super::Profile::TS29292), whose table is for these causes.
+    pub fn cc_to_sip(&self, message: cc::Message<'a>, call: Call) -> ToSip<'a> {
+        let (action, basis, release) = match message.message_type().cause_capacity() {
+            0 => (SipAction::None, Basis::NoRelease, None),
+            _ => self.release(Reading::of_cc(&message), call),
+        };
+        let release = release.filter(|_| message.cause().is_some());
+        ToSip { policy: *self, call, source: Source::Cc(message), action, basis, release }
+    }
+
+    /// The response with which the gateway itself turns an INVITE down, with the policy's texts
+    /// and options.
+    ///
+    /// # Errors
+    /// If the status is below 400 or the cause is 0.
+    pub fn reject(
+        &self,
+        status: Status,
+        cause: CauseIndicators<'a>,
+        call: Call,
+    ) -> Result<ToSip<'a>, ValueError> {
+        check_failure(status).and(check_cause(cause.value())).map_err(ValueError::expected)?;
+        let release =
+            Some(Release { cause: cause.value(), location: Some(cause.location()), status });
+        let source = Source::Isup(isup::Message::rel(cause));
+        Ok(ToSip {
+            policy: *self,
+            call,
+            source,
+            action: SipAction::Respond(status),
+            basis: Basis::Rejected,
+            release,
+        })
+    }
+
+    #[inline(always)]
+    fn release(&self, reading: Reading<'_>, call: Call) -> (SipAction, Basis, Option<Release>) {
+        let row = match reading.warning {
+            Some(Warning::AnsiCause(ansi)) if self.profile.0.ansi_rows.contains(&ansi) => ansi,
+            _ => reading.cause,
+        };
+        let (status, basis) = self.status_for(row, |condition| reading.meets(condition, call));
+        let release = Some(Release { cause: reading.cause, location: reading.location, status });
+        match (ending(call, status), basis) {
+            (SipAction::Respond(_), Basis::AnotherCircuit { .. }) => {
+                (SipAction::Retry, basis, None)
+            }
+            (action @ SipAction::Respond(_), _) => (action, basis, release),
+            (SipAction::Cancel, _) => (SipAction::Cancel, Basis::ReleasedBeforeAnswer, release),
+            (bye, _) => (bye, Basis::ReleasedAfterAnswer, release),
+        }
+    }
+
+    #[inline]
+    fn without_release(&self, message: isup::Message<'_>, call: Call) -> (SipAction, Basis) {
+        let is_reset = matches!(message.message_type(), MessageType::RSC | MessageType::GRS)
+            || message.supervision() == Some(Supervision::HARDWARE_FAILURE);
+        let called_party =
+            message.backward_call_indicators().map(|indicators| indicators.called_party_status());
+        let is_alerting = called_party == Some(CalledPartyStatus::SUBSCRIBER_FREE)
+            || message.event() == Some(ProgressEvent::ALERTING);
+        let is_before_backward_message = (call.role, call.state) == (Role::Incoming, State::Setup);
+        if is_reset && is_before_backward_message && !self.profile.0.reset_is_release {
+            (SipAction::None, Basis::ResetDuringSetup)
+        } else if is_reset {
+            (ending(call, Status::TEMPORARILY_UNAVAILABLE), Basis::CircuitReset)
+        } else if is_alerting && call.owes_response() {
+            (SipAction::Respond(Status::RINGING), Basis::Alerting)
+        } else {
+            (SipAction::None, Basis::NoRelease)
+        }
+    }
+}
+
+/// How SIP ends a call in this role and state.
+#[inline(always)]
+fn ending(call: Call, status: Status) -> SipAction {
+    match (call.role, call.state) {
+        (Role::Incoming, State::Setup | State::Early) => SipAction::Respond(status),
+        (Role::Outgoing, State::Setup | State::Early) => SipAction::Cancel,
+        // RFC 3261 section 15: the callee must wait for the ACK. The caller sends it at once.
+        (Role::Incoming, State::AwaitingAck) => SipAction::ByeAfterAck,
+        (Role::Outgoing, State::AwaitingAck) | (_, State::Answered) => SipAction::Bye,
+    }
+}
+
+/// A received cause as the tables take it.
+pub(super) struct Reading<'a> {
+    cause: Cause,
+    location: Option<Location>,
+    /// ISUP's diagnostics. Those of TS 24.008 are coded otherwise, and no row depends on them.
+    diagnostics: &'a [u8],
+    pub(super) warning: Option<Warning>,
+}
+
+impl<'a> Reading<'a> {
+    #[inline(always)]
+    pub(super) fn of_isup(message: &isup::Message<'a>) -> Self {
+        Self::new(message.cause(), CodingStandard::ITU_T, message.framing().is_ansi())
+    }
+
+    pub(super) fn of_cc(message: &cc::Message<'a>) -> Self {
+        Self { diagnostics: &[], ..Self::new(message.cause(), CodingStandard::GSM, false) }
+    }
+
+    #[inline(always)]
+    fn new(received: Option<CauseIndicators<'a>>, usual: CodingStandard, is_ansi: bool) -> Self {
+        let Some(received) = received else {
+            let warning = Some(Warning::NoCause);
+            return Self {
+                cause: Cause::NORMAL_UNSPECIFIED,
+                location: None,
+                diagnostics: &[],
+                warning,
+            };
+        };
+        let (value, coding) = (received.value(), received.coding());
+        let (cause, warning) = if !value.is_usable() {
+            (Cause::NORMAL_UNSPECIFIED, Some(Warning::CauseZero))
+        } else if coding == usual {
+            (value, None)
+        } else if is_ansi && coding == CodingStandard::NATIONAL && value.differs_in_ansi() {
+            (value.class_default(), Some(Warning::AnsiCause(value)))
+        } else {
+            (value, Some(Warning::OtherCoding(coding)))
+        };
+        Self {
+            cause,
+            location: Some(received.location()),
+            diagnostics: received.diagnostics(),
+            warning,
+        }
+    }
+
+    #[inline(always)]
+    fn meets(&self, condition: Condition, call: Call) -> bool {
+        match condition {
+            Condition::IcsCall => call.ics,
+            Condition::LocationUser => self.location == Some(Location::USER),
+            Condition::CcbsPossible => {
+                let as_itu = CauseIndicators::new(self.cause, Location::USER)
+                    .with_diagnostics(self.diagnostics);
+                as_itu.ccbs() == Some(Ccbs::Possible)
+            }
+            Condition::NewNumber => self.new_number().is_some(),
+            Condition::WarningBearer => false,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn new_number(&self) -> Option<Number<'a>> {
+        (self.cause == Cause::NUMBER_CHANGED).then(|| Number::new_destination(self.diagnostics))?
+    }
+}

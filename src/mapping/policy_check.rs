@@ -1,0 +1,106 @@
+//! What a policy may hold, whether it comes from Rust or from a file.
+
+use core::fmt;
+
+use crate::cause::Cause;
+use crate::limits::Limit;
+use crate::sip::{Status, is_uri};
+
+/// The keys that errors name, as a policy file spells them.
+pub(super) mod key {
+    pub(crate) const CAUSE_TO_STATUS: &str = "cause-to-status";
+    pub(crate) const STATUS_TO_CAUSE: &str = "status-to-cause";
+    pub(crate) const TEXT: &str = "text";
+    pub(crate) const ERROR_INFO: &str = "error-info";
+    pub(crate) const ERROR_INFO_BY_CAUSE: &str = "error-info-by-cause";
+    pub(crate) const FALLBACK_CAUSE: &str = "fallback-cause";
+}
+
+/// An impossible value in a policy. It names the key as a policy file spells it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+pub struct PolicyError {
+    key: &'static str,
+    row: Option<u16>,
+    expected: Expected,
+}
+
+/// What should have stood there.
+pub(super) type Expected = &'static str;
+
+impl PolicyError {
+    pub(super) const fn new(key: &'static str, row: Option<u16>, expected: Expected) -> Self {
+        Self { key, row, expected }
+    }
+}
+
+impl fmt::Display for PolicyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.key)?;
+        self.row.map_or(Ok(()), |row| write!(f, ".{row}"))?;
+        write!(f, ": expected {}", self.expected)
+    }
+}
+
+pub(super) const A_CAUSE: Expected = "a cause, 1 to 127";
+pub(super) const A_FAILURE: Expected = "a failure status, 400 to 699";
+pub(super) const A_FINAL_STATUS: Expected = "a final status, 300 to 699";
+pub(super) const ONE_ROW: Expected = "one row for each number";
+
+fn require(holds: bool, expected: Expected) -> Result<(), Expected> {
+    holds.then_some(()).ok_or(expected)
+}
+
+pub(super) fn check_cause(cause: Cause) -> Result<(), Expected> {
+    require(cause.is_usable(), A_CAUSE)
+}
+
+pub(super) fn check_failure(status: Status) -> Result<(), Expected> {
+    require(status.is_failure(), A_FAILURE)
+}
+
+pub(super) fn check_final(status: Status) -> Result<(), Expected> {
+    require(status.is_redirection() || status.is_failure(), A_FINAL_STATUS)
+}
+
+pub(super) fn check_text(text: &str) -> Result<(), Expected> {
+    // Even with every character escaped, the header then stays within its limit.
+    require(text.len() <= Limit::Reason.get() / 4, "a text within the limit of 16 KiB")?;
+    let is_forbidden = |character: char| character.is_control() && character != '\t';
+    require(!text.contains(is_forbidden), "a text without a line break or other control character")
+}
+
+pub(super) fn check_uri(uri: &str) -> Result<(), Expected> {
+    require(is_uri(uri.as_bytes()), "a URI, without angle brackets")
+}
+
+/// A cause or status as the number of its row.
+pub(super) trait RowKey: Copy + PartialEq {
+    fn number(self) -> u16;
+}
+
+impl RowKey for Cause {
+    fn number(self) -> u16 {
+        self.get().into()
+    }
+}
+
+impl RowKey for Status {
+    fn number(self) -> u16 {
+        self.get()
+    }
+}
+
+pub(super) fn check_rows<K: RowKey, V>(
+    table: &'static str,
+    rows: impl Iterator<Item = (K, V)> + Clone,
+    check_key: fn(K) -> Result<(), Expected>,
+    check_value: impl Fn(V) -> Result<(), Expected>,
+) -> Result<(), PolicyError> {
+    rows.clone().enumerate().try_for_each(|(index, (key, value))| {
+        let is_first = rows.clone().take(index).all(|(earlier, _)| earlier != key);
+        check_key(key)
+            .and(require(is_first, ONE_ROW))
+            .and(check_value(value))
+            .map_err(|expected| PolicyError::new(table, Some(key.number()), expected))
+    })
+}

@@ -1,0 +1,124 @@
+//! From SIP to TS 24.008: the MSC Server's procedures and their decision.
+
+use super::from_sip::{Outcome, Verdict};
+use super::to_sip::Source;
+use super::{Basis, Call, CircuitAction, Event, Policy, Rule, SipAction, ToSip, Warning};
+use crate::cause::{Cause, CauseIndicators, CodingStandard, Location};
+use crate::cc::{Message, Transaction};
+use crate::show::List;
+use crate::sip::{Protocol, ReasonValue, Remedy, Status};
+
+/// Every cause that the MSC Server makes is "GSM, BI".
+fn element(cause: Cause) -> CauseIndicators<'static> {
+    CauseIndicators::new(cause, Location::BEYOND_INTERWORKING).with_coding(CodingStandard::GSM)
+}
+
+impl<'a> Policy<'a> {
+    /// What a response, BYE or CANCEL means for the mobile's side of its call (TS 29.292 clauses
+    /// 5.3.8 and 5.4.8.2). Use it with [`Profile::TS29292`](super::Profile::TS29292).
+    ///
+    /// DISCONNECT has room for one cause: the first from a `Q.850` value, else the first from a
+    /// `SIP` value. [`cc_cause`](Self::cc_cause) gives the element for each.
+    pub fn sip_to_cc(&self, event: Event<'a>, call: Call) -> ToCc<'a> {
+        let q850 =
+            event.reasons.q850.map(|q850| (q850.cause, Basis::Q850Reason { index: q850.index }));
+        let sip = event
+            .reasons
+            .sip
+            .map(|(number, index)| (self.cause_of_sip_reason(number), Basis::SipReason { index }));
+        let reason = q850.or(sip).map(|(cause, basis)| Verdict::beyond_interworking(cause, basis));
+        let verdict = self.screen(&event, call).and_then(|()| self.weigh(&event, reason));
+        ToCc { outcome: Outcome { policy: *self, event, verdict }, call }
+    }
+
+    /// The Cause element for one Reason value, if it is usable (TS 29.292 clause 5.3.8).
+    pub fn cc_cause(&self, value: &ReasonValue<'_>) -> Option<CauseIndicators<'static>> {
+        let sip = value.cause().filter(|_| value.protocol() == Protocol::SIP);
+        value.q850_cause().or(sip.map(|number| self.cause_of_sip_reason(number))).map(element)
+    }
+
+    /// What to send both ways when the call-waiting timer expires (TS 29.292 clause 5.6.4.5).
+    /// Without a call-waiting application server the SIP action is the caller's to choose.
+    pub fn call_waiting_timeout(
+        &self,
+        has_application_server: bool,
+    ) -> (Message<'static>, ToSip<'a>) {
+        let (action, basis) = if has_application_server {
+            (SipAction::Respond(Status::TEMPORARILY_UNAVAILABLE), Basis::CallWaitingTimeout)
+        } else {
+            (SipAction::None, Basis::LeftToCaller)
+        };
+        let to_sip = ToSip {
+            policy: *self,
+            call: Call::incoming(),
+            source: Source::Timer,
+            action,
+            basis,
+            release: None,
+        };
+        (Message::disconnect(element(Cause::RECOVERY_ON_TIMER_EXPIRY)), to_sip)
+    }
+
+    fn cause_of_sip_reason(&self, number: u32) -> Cause {
+        let failure =
+            u16::try_from(number).ok().and_then(Status::new).filter(|status| status.is_failure());
+        failure
+            .and_then(|status| self.cause_for(status, |_| false))
+            .map_or(Cause::INTERWORKING, |(cause, _)| cause)
+    }
+}
+
+/// What to send to the mobile, and why. Warnings are worked out on request.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct ToCc<'a> {
+    outcome: Outcome<'a>,
+    call: Call,
+}
+
+impl<'a> ToCc<'a> {
+    /// What to do. Try the [`remedy`](Self::remedy) first, if there is one.
+    pub fn action(&self) -> CircuitAction {
+        self.outcome.action()
+    }
+
+    /// The cause to send.
+    pub fn cause(&self) -> Option<Cause> {
+        self.outcome.verdict.ok().map(|verdict| verdict.cause)
+    }
+
+    /// The DISCONNECT to write.
+    pub fn message(&self, transaction: Transaction) -> Option<Message<'static>> {
+        Some(Message::disconnect(element(self.cause()?)).with_transaction(transaction))
+    }
+
+    /// What SIP can try first.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.outcome.remedy(self.call)
+    }
+
+    /// The announcement that may be played to the mobile, if the policy allows.
+    pub fn error_info(&self) -> Option<&'a str> {
+        self.outcome.error_info()
+    }
+
+    /// The rule that gave the action.
+    pub fn rule(&self) -> Rule {
+        self.outcome.rule()
+    }
+
+    /// What was odd about the message.
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> + Clone + use<'a> {
+        self.outcome.warnings()
+    }
+}
+
+record!(ToCc, |decision| {
+    "action": decision.action(),
+    "cause": decision.cause(),
+    "location": decision.cause().map(|cause| element(cause).location()),
+    "remedy": decision.remedy(),
+    "error_info": decision.error_info(),
+    "rule": decision.rule(),
+    "warnings": List(decision.warnings()),
+});
