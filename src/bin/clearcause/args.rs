@@ -1,0 +1,230 @@
+//! The commands, options and help.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clearcause::isup::{Cic, Framing};
+use clearcause::mapping::{Profile, Role, State};
+
+/// Why did this call end, and what does that become on the other side of the gateway?
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = r#"Examples:
+  clearcause to-sip "01 00 0c 02 00 02 8a 91"
+  clearcause to-isup 486 --reason 'Q.850;cause=17'
+  clearcause cause 34
+
+Exit status: 0, 1 for bad input, 2 for bad usage."#
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON object on one line
+    #[arg(long, global = true, display_order = 100)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Decode a Reason header, with or without its name
+    #[command(after_help = r#"Examples:
+  clearcause reason 'Q.850;cause=17;text="User busy"'
+  clearcause reason --uri '<sip:b@example.com?Reason=SIP%3Bcause%3D302>'"#)]
+    Reason {
+        #[command(flatten)]
+        input: Input,
+        /// Read the Reason values escaped in a URI or a History-Info header
+        #[arg(long)]
+        uri: bool,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Decode an ISUP message from hex
+    #[command(after_help = r#"Examples:
+  clearcause isup "01 00 0c 02 00 03 83 a2 01"
+  clearcause isup --framing body 0c0200028a90"#)]
+    Isup {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Decode a TS 24.008 clearing message from hex
+    #[command(after_help = r#"Example:
+  clearcause cc "83 25 02 ea 91""#)]
+    Cc {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Map an ISUP message (TS 24.008 under ts29292) from hex to SIP
+    #[command(after_help = r#"Examples:
+  clearcause to-sip "01 00 0c 02 00 02 8a 91"
+  clearcause to-sip --state answered --location 01000c0200028290
+  clearcause to-sip --lines --json --file releases.txt"#)]
+    ToSip {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Map a status, BYE, CANCEL or whole SIP message to ISUP
+    #[command(after_help = r#"Examples:
+  clearcause to-isup 486
+  clearcause to-isup BYE --reason 'Q.850;cause=41' --cic 291
+  clearcause to-isup --profile q1912.5 --file bye.sip"#)]
+    ToIsup {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Map a status, BYE, CANCEL or whole SIP message to TS 24.008
+    #[command(after_help = r#"Example:
+  clearcause to-cc 480 --reason 'Q.850;cause=19'"#)]
+    ToCc {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Show a cause's name and its status in every profile
+    #[command(after_help = "Example:\n  clearcause cause 34")]
+    Cause {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Show a status's phrase and its cause in every profile
+    #[command(after_help = "Example:\n  clearcause status 503")]
+    Status {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Print a profile's tables
+    #[command(
+        after_help = "Examples:\n  clearcause table --profile rfc3398\n  clearcause table --diff ts29163-487"
+    )]
+    Table {
+        /// Print only where this other profile, as its standard has it, differs
+        #[arg(long, value_name = "OTHER")]
+        diff: Option<Profile>,
+        #[command(flatten)]
+        options: Options,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The input. Without it, --file or standard input is read
+    #[arg(value_name = "INPUT")]
+    pub words: Vec<OsString>,
+    /// Read the input from this file
+    #[arg(long, value_name = "PATH")]
+    pub file: Option<PathBuf>,
+    /// Take one input per line, as a stream
+    #[arg(long)]
+    pub lines: bool,
+}
+
+// Every command takes all of these, so that one set of flags serves a whole script.
+#[derive(Args, Clone)]
+pub struct Options {
+    /// Refuse whatever departs from the standard
+    #[arg(long)]
+    pub strict: bool,
+    /// A Reason header line of the message; may be repeated
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    pub reason: Vec<OsString>,
+    /// itu, ansi, bicc, body or ansi-body; a body has no CIC
+    #[arg(long, default_value_t)]
+    pub framing: Framing,
+    /// The circuit of the message to write
+    #[arg(long, value_name = "N", default_value_t)]
+    pub cic: Cic,
+
+    /// ts29163 (the default; for to-cc ts29292), ts29163-666, ts29163-487, ts29163-early, ts29292, rfc3398 or q1912.5
+    #[arg(long, value_name = "NAME", help_heading = "Policy")]
+    pub profile: Option<Profile>,
+    /// An operator's rows, texts and options, in TOML
+    #[arg(long, value_name = "FILE", help_heading = "Policy")]
+    pub policy: Option<PathBuf>,
+    /// Write and read Reason's location parameter
+    #[arg(long, help_heading = "Policy")]
+    pub location: bool,
+    /// Carry Access Transport as PSTN XML
+    #[arg(long, help_heading = "Policy")]
+    pub pstn_xml: bool,
+    /// Put the cause of a 183 into an ACM or CPG
+    #[arg(long, help_heading = "Policy")]
+    pub progress_cause: bool,
+
+    /// incoming (received the INVITE) or outgoing [default: incoming for to-sip and CANCEL, else outgoing]
+    #[arg(long, help_heading = "Call")]
+    pub role: Option<Role>,
+    /// setup (before any backward message), early, awaiting-ack or answered
+    #[arg(long, default_value_t, help_heading = "Call")]
+    pub state: State,
+    /// The call uses IMS Centralized Services
+    #[arg(long, help_heading = "Call")]
+    pub ics: bool,
+    /// The media are transcoded
+    #[arg(long, help_heading = "Call")]
+    pub transcoding: bool,
+    /// The gateway has sent CANCEL
+    #[arg(long, help_heading = "Call")]
+    pub cancel_sent: bool,
+}
+
+/// The options that make a difference to each command. Its help leaves the others out.
+const RELEVANT: [(&str, &str); 9] = [
+    ("reason", "strict"),
+    ("isup", "strict framing"),
+    ("cc", "strict"),
+    ("to-sip", "strict framing profile policy location pstn_xml role state ics transcoding"),
+    (
+        "to-isup",
+        "strict reason framing cic profile policy location pstn_xml progress_cause role state transcoding cancel_sent",
+    ),
+    ("to-cc", "strict reason profile policy cancel_sent"),
+    ("cause", "policy"),
+    ("status", "policy"),
+    ("table", "profile policy"),
+];
+
+pub fn parse() -> Result<Cli, clap::Error> {
+    let shared = Options::augment_args(clap::Command::new(""));
+    let command = RELEVANT.iter().fold(Cli::command(), |command, (name, relevant)| {
+        command.mut_subcommand(name, |subcommand| {
+            subcommand.mut_args(|argument| {
+                let id = argument.get_id();
+                let is_shared = shared.get_arguments().any(|option| option.get_id() == id);
+                let is_hidden = is_shared && !relevant.split(' ').any(|relevant| id == relevant);
+                argument.hide(is_hidden)
+            })
+        })
+    });
+    Cli::from_arg_matches(&command.try_get_matches()?)
+}
+
+impl Command {
+    pub fn options(&self) -> &Options {
+        match self {
+            Self::Reason { options, .. }
+            | Self::Isup { options, .. }
+            | Self::Cc { options, .. }
+            | Self::ToSip { options, .. }
+            | Self::ToIsup { options, .. }
+            | Self::ToCc { options, .. }
+            | Self::Cause { options, .. }
+            | Self::Status { options, .. }
+            | Self::Table { options, .. } => options,
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! `cc`
+
+use clearcause::cause::CodingStandard;
+use clearcause::cc::{Message, cause_name};
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::output::{Answer, Output};
+use crate::paste;
+use crate::report::{Hex, Report};
+use crate::settings::Settings;
+
+#[derive(Serialize)]
+struct Decoded<'a> {
+    #[serde(flatten)]
+    message: Message<'a>,
+    hex: Option<Hex<Vec<u8>>>,
+}
+
+/// Reads the hex and gives its message to `then`.
+pub fn with_message(
+    input: &[u8],
+    settings: &Settings,
+    then: impl FnOnce(Message<'_>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let octets = paste::hex::octets(input, |octets| Message::parse(octets).is_ok())?;
+    let parse = if settings.options.strict { Message::parse_strict } else { Message::parse };
+    then(parse(&octets).map_err(|error| Failure::in_octets(error, &octets))?)
+}
+
+pub fn decode(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
+    with_message(input, settings, |message| {
+        output.answer(&Decoded { message, hex: Hex::of(&message).ok() })
+    })
+}
+
+impl Answer for Decoded<'_> {
+    fn describe(&self, report: &mut Report) {
+        let (message, transaction) = (&self.message, self.message.transaction());
+        let direction = if transaction.is_to_originator() { "to" } else { "from" };
+        report.row("message", message.message_type());
+        report.row(
+            "transaction",
+            format_args!("{}, {direction} the side that allocated it", transaction.value()),
+        );
+        for (index, cause) in message.causes().enumerate() {
+            let name = if cause.coding() == CodingStandard::ITU_T {
+                cause.value().name()
+            } else {
+                cause_name(cause.value())
+            };
+            report.cause(&cause, name, message.ccbs().filter(|_| index == 0));
+        }
+        message.elements().for_each(|element| report.element(&element));
+        report.each("deviation", message.deviations());
+        report.each("hex", &self.hex);
+    }
+}

@@ -1,0 +1,105 @@
+//! `isup`
+
+use clearcause::cause::CodingStandard;
+use clearcause::isup::{Message, MessageType};
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::output::{Answer, Output};
+use crate::paste;
+use crate::report::{Hex, Report, named, titled};
+use crate::settings::Settings;
+
+#[derive(Serialize)]
+struct Decoded<'a> {
+    #[serde(flatten)]
+    message: Message<'a>,
+    /// `None` if what was read has no legal form, such as a REL without a cause.
+    hex: Option<Hex<Vec<u8>>>,
+}
+
+/// Reads the hex and gives its message to `then`.
+pub fn with_message(
+    input: &[u8],
+    settings: &Settings,
+    then: impl FnOnce(Message<'_>) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let framing = settings.options.framing;
+    let octets = paste::hex::octets(input, |octets| {
+        use MessageType as Type;
+        let checked = [
+            Type::REL,
+            Type::RLC,
+            Type::ACM,
+            Type::CPG,
+            Type::CFN,
+            Type::FRJ,
+            Type::RSC,
+            Type::GRS,
+            Type::CGB,
+        ];
+        Message::parse_strict(octets, framing)
+            .is_ok_and(|message| checked.contains(&message.message_type()))
+    })?;
+    let parse = if settings.options.strict { Message::parse_strict } else { Message::parse };
+    then(parse(&octets, framing).map_err(|error| Failure::in_octets(error, &octets))?)
+}
+
+pub fn decode(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
+    with_message(input, settings, |message| {
+        output.answer(&Decoded { message, hex: Hex::of(&message).ok() })
+    })
+}
+
+fn describe_circuits(message: &Message<'_>, report: &mut Report) {
+    let circuits: Vec<_> = message.circuits().map(|cic| cic.to_string()).collect();
+    report.each("circuits", (!circuits.is_empty()).then(|| circuits.join(" ")));
+}
+
+impl Answer for Decoded<'_> {
+    fn describe(&self, report: &mut Report) {
+        let message = &self.message;
+        report.row("message", message.message_type());
+        report.each("cic", message.cic());
+        report.each(
+            "called party",
+            message.backward_call_indicators().map(|indicators| indicators.called_party_status()),
+        );
+        report.each("event", message.event());
+        report.each("supervision", message.supervision());
+        report.each(
+            "continuity",
+            message.continuity().map(|is_good| if is_good { "successful" } else { "failed" }),
+        );
+        describe_circuits(message, report);
+        if let Some(cause) = message.cause() {
+            let is_ansi = message.framing().is_ansi() && cause.coding() == CodingStandard::NATIONAL;
+            let name = cause.value().ansi_name().filter(|_| is_ansi).or(cause.value().name());
+            report.cause(&cause, name, message.diagnostic());
+        }
+        for parameter in message.parameters() {
+            let code = parameter.code();
+            report.row(
+                "parameter",
+                titled(named(format_args!("{:#04x}", code.get()), code.name()), parameter.value()),
+            );
+        }
+        report.each(
+            "redirection",
+            message.redirection_number().map(|number| format!("{number} ({})", number.nature())),
+        );
+        report.each("congestion", message.congestion_level());
+        report.each(
+            "user-to-user",
+            message
+                .user_to_user()
+                .map(|user| format!("{}: {}", user.protocol, user.information.escape_ascii())),
+        );
+        for element in message.access_transport().unwrap_or_default() {
+            report.element(&element);
+            report.each("", element.fields().map(|field| format!("  {field}")));
+        }
+        report.each("deviation", message.deviations());
+        report.each("hex", &self.hex);
+    }
+}

@@ -1,0 +1,87 @@
+//! `reason`
+
+use clearcause::ParseError;
+use clearcause::sip::{Reason, ReasonValue, ReasonWriter, reasons_in_uri};
+use serde::Serialize;
+
+use crate::failure::Failure;
+use crate::output::{Answer, Output};
+use crate::paste;
+use crate::report::{Report, named};
+use crate::settings::Settings;
+
+#[derive(Serialize)]
+struct Decoded<'a> {
+    values: Vec<ReasonValue<'a>>,
+    deviations: Vec<ParseError>,
+    canonical: String,
+}
+
+impl<'a> Decoded<'a> {
+    fn new(reasons: &[Reason<'a>], mut deviations: Vec<ParseError>) -> Self {
+        let values: Vec<_> = reasons.iter().flat_map(Reason::values).collect();
+        deviations.extend(reasons.iter().flat_map(Reason::deviations));
+        Self {
+            canonical: ReasonWriter::new(values.iter().copied()).to_string(),
+            values,
+            deviations,
+        }
+    }
+}
+
+pub fn parse<'a>(value: &'a [u8], settings: &Settings) -> Result<Reason<'a>, Failure> {
+    let reason =
+        if settings.options.strict { Reason::parse_strict(value) } else { Reason::parse(value) };
+    reason.map_err(|error| Failure::in_text(error, value))
+}
+
+pub fn header(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
+    // The end of a file or line is no part of the value, and does not count towards its limit.
+    let values = paste::sip::reason_values(input.trim_ascii_end());
+    let reasons =
+        values.into_iter().map(|value| parse(value, settings)).collect::<Result<Vec<_>, _>>()?;
+    output.answer(&Decoded::new(&reasons, Vec::new()))
+}
+
+pub fn uri(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
+    let deviations: Vec<_> =
+        reasons_in_uri(input).filter_map(|escaped| escaped.deviation()).collect();
+    if let (true, Some(&first)) = (settings.options.strict, deviations.first()) {
+        return Err(Failure::in_text(first, input));
+    }
+    let mut buffers: Vec<_> =
+        reasons_in_uri(input).map(|escaped| vec![0; escaped.as_bytes().len()]).collect();
+    let reasons = reasons_in_uri(input).zip(&mut buffers).map(|(escaped, buffer)| {
+        parse(escaped.decode(buffer).map_err(Failure::input)?.as_bytes(), settings)
+    });
+    match &reasons.collect::<Result<Vec<_>, _>>()?[..] {
+        [] => Err(Failure::input("no Reason among the URI's headers, which follow its `?`")),
+        reasons => output.answer(&Decoded::new(reasons, deviations)),
+    }
+}
+
+impl Answer for Decoded<'_> {
+    fn describe(&self, report: &mut Report) {
+        for value in &self.values {
+            let name = value
+                .q850_cause()
+                .and_then(|cause| cause.name())
+                .or(value.sip_status().and_then(|status| status.phrase()));
+            report.row("protocol", value.protocol());
+            report.each("  cause", value.cause().map(|cause| named(cause, name)));
+            report.each("  text", value.text());
+            report.each(
+                "  location",
+                value.location().map(|location| named(location, location.name())),
+            );
+            for param in value.params() {
+                report.row(
+                    "  parameter",
+                    named(param.name(), param.value().map(|text| format!("= {text}")).as_deref()),
+                );
+            }
+        }
+        report.each("deviation", &self.deviations);
+        report.row("canonical", &self.canonical);
+    }
+}

@@ -1,0 +1,173 @@
+//! `table`: a policy's rows, or where its results differ from another profile's.
+
+use clearcause::cause::Cause;
+use clearcause::cc::cause_name;
+use clearcause::mapping::{Call, CauseRow, Circuit, Condition, Event, Policy, Profile, StatusRow};
+use clearcause::sip::{ReasonValue, Status};
+use serde::Serialize;
+
+use super::lookup::Mapping;
+use crate::failure::Failure;
+use crate::output::{Answer, Output};
+use crate::report::{Report, named};
+use crate::settings::Settings;
+
+#[derive(Serialize)]
+struct Tables {
+    profile: Profile,
+    cause_to_status: Vec<CauseRow>,
+    status_to_cause: Vec<StatusRow>,
+    others: Vec<Probe>,
+}
+
+#[derive(Serialize)]
+struct Probe {
+    input: String,
+    result: String,
+}
+
+#[derive(Serialize)]
+struct Comparison {
+    profile: Profile,
+    other: Profile,
+    differences: Vec<Difference>,
+}
+
+#[derive(Serialize)]
+struct Difference {
+    input: String,
+    result: String,
+    other_result: String,
+}
+
+fn probe(input: impl ToString, mapping: &Mapping) -> Probe {
+    Probe { input: input.to_string(), result: mapping.to_string() }
+}
+
+/// What the tables have no rows for.
+fn others(policy: Policy<'_>) -> Vec<Probe> {
+    let event = |event, call| Mapping::of_event(policy, event, call, None);
+    let after_cancel =
+        |status| event(Event::response(status), Call::outgoing().with_cancel_sent(true));
+    let mut probes = vec![
+        probe("BYE", &event(Event::bye(), Call::outgoing())),
+        probe("CANCEL", &event(Event::cancel(), Call::incoming())),
+        probe("486 after our CANCEL", &after_cancel(Status::BUSY_HERE)),
+        probe("487 after our CANCEL", &after_cancel(Status::REQUEST_TERMINATED)),
+    ];
+    for reason in [607, 666]
+        .into_iter()
+        .filter_map(Status::new)
+        .map(|status| ReasonValue::sip(status).to_string())
+    {
+        probes.push(probe(
+            format!("BYE with {reason}"),
+            &event(Event::bye().with_reasons([&reason]), Call::outgoing()),
+        ));
+    }
+    let unlisted = |codes: std::ops::Range<u16>| {
+        codes
+            .rev()
+            .filter_map(Status::new)
+            .find(|&status| policy.status_rows().all(|row| row.status != status))
+    };
+    for (input, status) in
+        [("3xx without a row", unlisted(300..400)), ("4xx-6xx without a row", unlisted(400..700))]
+    {
+        let result = status.map_or("(all have rows)".into(), |status| {
+            Mapping::of_status(policy, status).to_string()
+        });
+        probes.push(Probe { input: input.into(), result });
+    }
+    probes
+}
+
+/// The result of every cause, of these statuses, and of the other events.
+fn results(policy: Policy<'_>, statuses: &[Status]) -> impl Iterator<Item = Probe> {
+    let causes = (1..=u8::MAX)
+        .map_while(Cause::new)
+        .map(move |cause| probe(format!("cause {cause}"), &Mapping::of_cause(policy, cause)));
+    let statuses = statuses
+        .iter()
+        .map(move |&status| probe(format!("status {status}"), &Mapping::of_status(policy, status)));
+    causes.chain(statuses).chain(others(policy))
+}
+
+pub fn show(
+    other: Option<Profile>,
+    settings: &Settings,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let (policy, profile) = (settings.policy(), settings.policy().profile());
+    let Some(other) = other else {
+        let (cause_to_status, status_to_cause) =
+            (policy.cause_rows().collect(), policy.status_rows().collect());
+        return output.answer(&Tables {
+            profile,
+            cause_to_status,
+            status_to_cause,
+            others: others(policy),
+        });
+    };
+    let mut listed: Vec<_> = policy
+        .status_rows()
+        .chain(Policy::new(other).status_rows())
+        .map(|row| row.status)
+        .collect();
+    listed.sort();
+    listed.dedup();
+    let differences = results(policy, &listed)
+        .zip(results(Policy::new(other), &listed))
+        .filter(|(ours, theirs)| ours.result != theirs.result)
+        .map(|(ours, theirs)| Difference {
+            input: ours.input,
+            result: ours.result,
+            other_result: theirs.result,
+        });
+    output.answer(&Comparison { profile, other, differences: differences.collect() })
+}
+
+impl Answer for Tables {
+    fn describe(&self, report: &mut Report) {
+        let name = if self.profile.circuit() == Circuit::Isup { Cause::name } else { cause_name };
+        let cause =
+            |cause: Option<Cause>| cause.map_or("-".into(), |cause| named(cause, name(cause)));
+        let status = |status: Option<Status>| {
+            status.map_or("-".into(), |status| named(status, status.phrase()))
+        };
+        let when = |condition: Option<Condition>| {
+            condition.map(|condition| format!("if {condition}")).unwrap_or_default()
+        };
+        report.row("profile", self.profile);
+        report.gap();
+        report.cells(&[&"cause", &"status", &"", &""]);
+        for row in &self.cause_to_status {
+            report.cells(&[
+                &row.cause,
+                &status(row.status),
+                &when(row.condition),
+                &name(row.cause).unwrap_or_default(),
+            ]);
+        }
+        report.gap();
+        report.cells(&[&"status", &"", &"cause"]);
+        for row in &self.status_to_cause {
+            report.cells(&[&status(Some(row.status)), &when(row.condition), &cause(row.cause)]);
+        }
+        report.gap();
+        report.row("from", "cause");
+        self.others.iter().for_each(|probe| report.row(&probe.input, &probe.result));
+    }
+}
+
+impl Answer for Comparison {
+    fn describe(&self, report: &mut Report) {
+        report.cells(&[&"from", &self.profile, &self.other]);
+        for Difference { input, result, other_result } in &self.differences {
+            report.cells(&[input, result, other_result]);
+        }
+        if self.differences.is_empty() {
+            report.cells(&[&"no difference"]);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Where input comes from, in which encoding, and how much of it is held.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use clearcause::limits::Limit;
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::args::Input;
+use crate::failure::Failure;
+
+/// The most text that is held for one input: what the library's limit takes to spell.
+#[derive(Clone, Copy)]
+pub struct Capacity {
+    bytes: usize,
+    what: &'static str,
+    limit: Option<Limit>,
+}
+
+/// Room for a header's name, or for log lines above a message.
+const SLACK: usize = 4 << 10;
+
+impl Capacity {
+    pub const REASON: Self = Self::spelling("Reason header", Limit::Reason, 1);
+    pub const URI: Self = Self::spelling("Reason header", Limit::Reason, 3);
+    pub const HEX: Self = Self::spelling("message", Limit::CircuitMessage, 15);
+    pub const SIP: Self = Self::spelling("SIP message", Limit::SipMessage, 1);
+    pub const NUMBER: Self = Self { bytes: SLACK, what: "input", limit: None };
+    pub const POLICY: Self = Self { bytes: 1 << 20, what: "policy file", limit: None };
+
+    const fn spelling(what: &'static str, limit: Limit, bytes_per_octet: usize) -> Self {
+        Self { bytes: limit.get() * bytes_per_octet + SLACK, what, limit: Some(limit) }
+    }
+
+    pub fn exceeded(self) -> Failure {
+        let Self { bytes, what, limit } = self;
+        Failure::input(match limit {
+            Some(limit) => format!("more than {bytes} bytes of input: the {what} exceeds {limit}"),
+            None => format!("the {what} exceeds the limit of {} KiB ({bytes} bytes)", bytes >> 10),
+        })
+    }
+}
+
+/// `bytes` without a UTF-8 byte-order mark.
+pub fn without_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
+}
+
+/// Input as bytes, with UTF-16 turned into UTF-8 and all else untouched, since a body is binary.
+pub struct Source {
+    reader: BufReader<Box<dyn Read>>,
+    name: String,
+}
+
+impl Source {
+    pub fn open(input: &Input) -> Result<Self, Failure> {
+        let words: Vec<_> = input.words.iter().map(|word| word.as_encoded_bytes()).collect();
+        match (&words[..], &input.file) {
+            ([], Some(path)) if path != Path::new("-") => Self::file(path),
+            ([] | [b"-"], _) => Self::new(io::stdin(), "standard input".into()),
+            _ => Self::new(Cursor::new(words.join(&b' ')), "the argument".into()),
+        }
+    }
+
+    pub fn file(path: &Path) -> Result<Self, Failure> {
+        let name = path.display().to_string();
+        Self::new(File::open(path).map_err(|error| unreadable(&name, &error))?, name)
+    }
+
+    fn new(mut reader: impl Read + 'static, name: String) -> Result<Self, Failure> {
+        let mut start = Vec::new();
+        reader
+            .by_ref()
+            .take(2)
+            .read_to_end(&mut start)
+            .map_err(|error| unreadable(&name, &error))?;
+        // Every input starts with ASCII, so a zero beside it shows UTF-16 even without a mark.
+        let encoding = match start[..] {
+            [0xff, 0xfe] | [1..0x80, 0] => Some(UTF_16LE),
+            [0xfe, 0xff] | [0, 1..0x80] => Some(UTF_16BE),
+            _ => None,
+        };
+        let whole = Cursor::new(start).chain(reader);
+        let reader: Box<dyn Read> = match encoding {
+            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole)),
+            None => Box::new(whole),
+        };
+        Ok(Self { reader: BufReader::with_capacity(64 << 10, reader), name })
+    }
+
+    pub fn whole(self, capacity: Capacity) -> Result<Vec<u8>, Failure> {
+        let mut bytes = Vec::new();
+        let read = self.reader.take(capacity.bytes as u64 + 1).read_to_end(&mut bytes);
+        if read.map_err(|error| unreadable(&self.name, &error))? > capacity.bytes {
+            return Err(capacity.exceeded());
+        }
+        bytes.drain(..bytes.len() - without_mark(&bytes).len());
+        Ok(bytes)
+    }
+
+    /// Reads the next line into `line` and tells whether it fits; the rest of one that does not is
+    /// skipped. `before_waiting` runs whenever the next read may block.
+    pub fn line(
+        &mut self,
+        line: &mut Vec<u8>,
+        capacity: Capacity,
+        mut before_waiting: impl FnMut() -> io::Result<()>,
+    ) -> Result<Option<bool>, Failure> {
+        line.clear();
+        let mut fits = true;
+        loop {
+            if self.reader.buffer().is_empty() {
+                before_waiting()?;
+            }
+            let available =
+                self.reader.fill_buf().map_err(|error| unreadable(&self.name, &error))?;
+            if available.is_empty() {
+                return Ok((!fits || !line.is_empty()).then_some(fits));
+            }
+            let end = available.iter().position(|&byte| byte == b'\n');
+            let piece = &available[..end.unwrap_or(available.len())];
+            fits &= line.len() + piece.len() <= capacity.bytes;
+            if fits {
+                line.extend_from_slice(piece);
+            }
+            let used = piece.len() + usize::from(end.is_some());
+            self.reader.consume(used);
+            if end.is_some() {
+                return Ok(Some(fits));
+            }
+        }
+    }
+}
+
+fn unreadable(name: &str, error: &io::Error) -> Failure {
+    Failure::input(format!("cannot read {name}: {error}"))
+}

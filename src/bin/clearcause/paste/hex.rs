@@ -1,0 +1,130 @@
+//! Hex in every spelling.
+
+use super::{as_text, dump, is_space};
+use crate::failure::Failure;
+
+/// What is wrong, and the text from there on.
+pub(super) type Fault<'a> = (String, &'a str);
+
+/// The octets of `input`. `is_message` settles whether a leading number is an offset or octets.
+pub fn octets(input: &[u8], is_message: impl Fn(&[u8]) -> bool) -> Result<Vec<u8>, Failure> {
+    let text = as_text(input);
+    match read(below_log_lines(&text), is_message) {
+        Ok(octets) if octets.is_empty() => Err(Failure::input("no hex in the input")),
+        Ok(octets) => Ok(octets),
+        Err((problem, place)) => {
+            let offset = place.as_ptr().addr() - text.as_ptr().addr();
+            Err(Failure::at(format!("hex at byte {offset}: {problem}"), text.as_bytes(), offset))
+        }
+    }
+}
+
+fn read(text: &str, is_message: impl Fn(&[u8]) -> bool) -> Result<Vec<u8>, Fault<'_>> {
+    let Some(first) = dump::first_row(text) else { return plain(text) };
+    let (as_dump, as_plain) = match (dump::read(text), plain(text)) {
+        (Ok(as_dump), Ok(as_plain)) => (as_dump, as_plain),
+        (Err(_), Ok(as_plain)) if !first.is_set_off && first.offset != 0 => return Ok(as_plain),
+        (as_dump, _) => return as_dump,
+    };
+    let has_rows = text.trim_matches(is_space).contains('\n');
+    match (has_rows || is_message(&as_dump), is_message(&as_plain)) {
+        (true, false) => Ok(as_dump),
+        (false, true) => Ok(as_plain),
+        _ if has_rows || first.is_set_off => Ok(as_dump),
+        _ if first.offset != 0 => Ok(as_plain),
+        _ => {
+            let advice = "put two spaces after an offset, or write octets in pairs";
+            Err((
+                format!("ambiguous: these zeros could be a dump's offset or octets; {advice}"),
+                text,
+            ))
+        }
+    }
+}
+
+/// `text` from its first line that is no prose. The last line always counts.
+fn below_log_lines(mut text: &str) -> &str {
+    // A word with two letters that are no hex digits is no slip of the finger.
+    let is_word = |word: &str| {
+        word.chars().filter(|letter| letter.is_alphabetic() && !letter.is_ascii_hexdigit()).count()
+            > 1
+    };
+    while let Some((line, rest)) = text.split_once('\n') {
+        let is_prose = || {
+            line.split(|character: char| !character.is_alphabetic()).any(is_word)
+                && dump::read(line).is_err()
+        };
+        if rest.chars().all(is_space) || !(line.chars().all(is_space) || is_prose()) {
+            break;
+        }
+        text = rest;
+    }
+    text
+}
+
+/// Runs of digit pairs between separators, with or without `0x` or `\x`.
+fn plain(text: &str) -> Result<Vec<u8>, Fault<'_>> {
+    let is_separator = |character| is_space(character) || ":,;-\"'[]{}()\\".contains(character);
+    let mut octets = Vec::with_capacity(text.len() / 2);
+    let mut rest = text;
+    loop {
+        let (has_prefix, number) = match rest.as_bytes() {
+            [] => return Ok(octets),
+            [b'0' | b'\\', b'x' | b'X', ..] => (true, &rest[2..]),
+            // The mark of a Rust or Python byte string.
+            [b'b', b'"' | b'\'', b'\\', ..] => (true, rest[2..].trim_start_matches("\\x")),
+            [digit, ..] if digit.is_ascii_hexdigit() => (false, rest),
+            // The text column of Wireshark's C arrays.
+            [b'/', b'*', ..] => {
+                rest =
+                    rest[2..].split_once("*/").ok_or(("a comment is not closed".into(), rest))?.1;
+                continue;
+            }
+            _ => {
+                let mut characters = rest.chars();
+                match characters.next() {
+                    Some(other) if !is_separator(other) => {
+                        return Err((format!("{other:?} is no hex digit"), rest));
+                    }
+                    _ => rest = characters.as_str(),
+                }
+                continue;
+            }
+        };
+        let mut length = number.bytes().take_while(u8::is_ascii_hexdigit).count();
+        // In `0x010x02` the second zero begins the next prefix.
+        if has_prefix
+            && matches!(
+                number.as_bytes().get(length.saturating_sub(1)..),
+                Some([b'0', b'x' | b'X', ..])
+            )
+        {
+            length -= 1;
+        }
+        let (digits, after) = number.split_at(length);
+        if after.starts_with(|next| !is_separator(next) && next != '/' && next != '0') {
+            return Err((
+                format!("{:?} is no hex digit", after.chars().next().unwrap_or_default()),
+                after,
+            ));
+        }
+        if length == 0 || length % 2 == 1 && !(has_prefix && length == 1) {
+            return Err((
+                "an odd number of digits, so it is unclear where the octets begin".into(),
+                rest,
+            ));
+        }
+        push_pairs(digits, &mut octets);
+        rest = after;
+    }
+}
+
+pub(super) fn push_pairs(digits: &str, octets: &mut Vec<u8>) {
+    let value = |digit: &u8| (digit & 0x0f) + 9 * (digit >> 6);
+    octets.extend(
+        digits
+            .as_bytes()
+            .chunks(2)
+            .map(|pair| pair.iter().fold(0, |octet, digit| octet << 4 | value(digit))),
+    );
+}

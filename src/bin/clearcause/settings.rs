@@ -1,0 +1,65 @@
+//! The policy and the call that the options describe.
+
+use std::path::Path;
+
+use clearcause::mapping::{Call, Circuit, OwnedPolicy, Policy, Profile, Role};
+
+use crate::args::{Command, Options};
+use crate::failure::Failure;
+use crate::input::{Capacity, Source};
+
+pub struct Settings {
+    pub options: Options,
+    file: OwnedPolicy,
+    profile: Profile,
+}
+
+impl Settings {
+    pub fn new(command: &Command) -> Result<Self, Failure> {
+        let options = command.options().clone();
+        let file = options.policy.as_deref().map(read_policy).transpose()?.unwrap_or_default();
+        let (circuit, default) = match command {
+            Command::ToIsup { .. } => (Some(Circuit::Isup), Profile::default()),
+            Command::ToCc { .. } => (Some(Circuit::CallControl), Profile::TS29292),
+            _ => (None, Profile::default()),
+        };
+        let profile = options.profile.or(file.named_profile()).unwrap_or(default);
+        if circuit.is_some_and(|circuit| circuit != profile.circuit()) {
+            let other = if profile.circuit() == Circuit::Isup { "to-isup" } else { "to-cc" };
+            return Err(Failure::Usage(format!(
+                "profile {profile} maps to {}: use {other}",
+                profile.circuit()
+            )));
+        }
+        if circuit.is_none() && !options.reason.is_empty() {
+            return Err(Failure::Usage("--reason goes with to-isup and to-cc".into()));
+        }
+        Ok(Self { options, file, profile })
+    }
+
+    /// A flag turns its option on, whatever the file says.
+    pub fn policy(&self) -> Policy<'_> {
+        let (options, policy) = (&self.options, self.file.policy().with_profile(self.profile));
+        let policy = if options.location { policy.with_location(true) } else { policy };
+        let policy = if options.pstn_xml { policy.with_pstn_xml(true) } else { policy };
+        if options.progress_cause { policy.with_progress_cause(true) } else { policy }
+    }
+
+    pub fn call(&self, default_role: Role) -> Call {
+        let options = &self.options;
+        Call::new(options.role.unwrap_or(default_role), options.state)
+            .with_ics(options.ics)
+            .with_transcoding(options.transcoding)
+            .with_cancel_sent(options.cancel_sent)
+    }
+}
+
+fn read_policy(path: &Path) -> Result<OwnedPolicy, Failure> {
+    let refuse = |problem: String| Failure::input(format!("policy {}: {problem}", path.display()));
+    let bytes = Source::file(path)?.whole(Capacity::POLICY)?;
+    let text = str::from_utf8(&bytes).map_err(|error| {
+        let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
+        refuse(format!("line {line}: not UTF-8, and a code page cannot be told from its bytes: save the file as UTF-8"))
+    })?;
+    OwnedPolicy::from_toml(text).map_err(|error| refuse(error.to_string()))
+}
