@@ -63,9 +63,15 @@ pub trait Emit {
 }
 
 /// Takes bytes. A text format never splits a character between two calls.
-pub trait Sink {
+pub trait Sink: Sized {
     /// Takes the next bytes.
     fn put(&mut self, bytes: &[u8]);
+
+    /// Runs a writer that is not inlined. A sink that lends it a copy can stay in registers.
+    #[inline(always)]
+    fn detour<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
+        emit(self)
+    }
 
     /// Takes a number in decimal.
     #[inline(always)]
@@ -97,21 +103,45 @@ impl<F: FnMut(&[u8])> Sink for F {
     }
 }
 
-pub(crate) struct Counter(usize);
+/// Wide enough never to wrap, whatever the target.
+#[derive(Default)]
+pub(crate) struct Counter(u64);
+
+#[inline(always)]
+fn lend_copy<S: Default, T>(sink: &mut S, emit: impl FnOnce(&mut S) -> T) -> T {
+    crate::wire::rarely();
+    let mut copy = mem::take(sink);
+    let result = emit(&mut copy);
+    *sink = copy;
+    result
+}
 
 impl Sink for Counter {
     #[inline(always)]
+    fn detour<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
+        lend_copy(self, emit)
+    }
+
+    #[inline(always)]
     fn put(&mut self, bytes: &[u8]) {
-        self.0 = self.0.saturating_add(bytes.len());
+        self.0 = self.0.wrapping_add(bytes.len() as u64);
     }
 }
 
+#[derive(Default)]
 struct Cursor<'a>(&'a mut [u8]);
 
 impl Sink for Cursor<'_> {
     #[inline(always)]
+    fn detour<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
+        lend_copy(self, emit)
+    }
+
+    #[inline(always)]
     fn put(&mut self, bytes: &[u8]) {
-        if let Some((head, rest)) = mem::take(&mut self.0).split_at_mut_checked(bytes.len()) {
+        if bytes.len() <= self.0.len()
+            && let Some((head, rest)) = mem::take(&mut self.0).split_at_mut_checked(bytes.len())
+        {
             head.copy_from_slice(bytes);
             self.0 = rest;
         }
@@ -124,7 +154,7 @@ pub(crate) fn measure(
     emit: impl FnOnce(&mut Counter) -> Result<(), WriteError>,
 ) -> Result<usize, WriteError> {
     let mut counter = Counter(0);
-    emit(&mut counter).map(|()| counter.0)
+    emit(&mut counter).map(|()| usize::try_from(counter.0).unwrap_or(usize::MAX))
 }
 
 /// `length` as the octet that counts `field`.

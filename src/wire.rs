@@ -98,3 +98,8 @@ pub(crate) fn end_of(input: &[u8]) -> &[u8] {
 pub(crate) fn offset_in(whole: &[u8], part: &[u8]) -> usize {
     part.as_ptr().addr().saturating_sub(whole.as_ptr().addr())
 }
+
+/// Tells the compiler that a branch is seldom taken, so that it tests for the other one first.
+#[cold]
+#[inline]
+pub(crate) const fn rarely() {}

@@ -8,7 +8,7 @@ use super::{Cic, Framing, Message, MessageType, circuits};
 use crate::cause::CauseIndicators;
 use crate::deviation::{Notes, Silent};
 use crate::limits::Limit;
-use crate::wire::{cut, end_of, length_value, octet, take};
+use crate::wire::{cut, end_of, length_value, octet, rarely, take};
 use crate::{Deviations, Fault, Field, ParseError};
 
 impl<'a> Message<'a> {
@@ -67,6 +67,7 @@ impl<'a> Message<'a> {
         if message_type == MessageType::REL {
             return message.with_contents(Format::REL, contents, notes);
         }
+        rarely();
         match Format::of(message_type, framing) {
             Some(format) => message.with_contents(format, contents, notes),
             None => Self { opaque: contents, ..message },

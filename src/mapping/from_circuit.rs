@@ -69,7 +69,11 @@ impl<'a> Policy<'a> {
             Some(Warning::AnsiCause(ansi)) if self.profile.0.ansi_rows.contains(&ansi) => ansi,
             _ => reading.cause,
         };
-        let (status, basis) = self.status_for(row, |condition| reading.meets(condition, call));
+        let (status, basis) = self.status_for(
+            row,
+            #[inline(always)]
+            move |condition| reading.meets(condition, call),
+        );
         let release = Some(Release { cause: reading.cause, location: reading.location, status });
         match (ending(call, status), basis) {
             (SipAction::Respond(_), Basis::AnotherCircuit { .. }) => {
@@ -115,6 +119,7 @@ fn ending(call: Call, status: Status) -> SipAction {
 }
 
 /// A received cause as the tables take it.
+#[derive(Clone, Copy)]
 pub(super) struct Reading<'a> {
     cause: Cause,
     location: Option<Location>,

@@ -29,6 +29,7 @@ mod profiles;
 mod reasons;
 mod rows;
 mod rule;
+mod sent_reasons;
 mod sip_body;
 mod to_cc;
 mod to_isup;

@@ -238,8 +238,11 @@ impl<'a> ByCause<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(self, wanted: Cause) -> Option<&'a str> {
+        if let Self::Borrowed([]) = self {
+            return None;
+        }
         self.rows().find(|(cause, _)| *cause == wanted).map(|(_, text)| text)
     }
 }

@@ -4,6 +4,7 @@ use super::table::{Cell, Entry};
 use super::{Basis, Condition, Policy};
 use crate::cause::Cause;
 use crate::sip::Status;
+use crate::wire::rarely;
 
 /// A row from cause to status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,10 +51,13 @@ impl Entry {
 
     #[inline(always)]
     fn choose(self, holds: impl Fn(Condition) -> bool) -> (Option<Condition>, Cell) {
-        match self.conditional {
-            Some((condition, value)) if holds(condition) => (Some(condition), Cell::To(value)),
-            _ => (None, self.cell),
+        if let Some((condition, value)) = self.conditional {
+            rarely();
+            if holds(condition) {
+                return (Some(condition), Cell::To(value));
+            }
         }
+        (None, self.cell)
     }
 }
 

@@ -4,13 +4,14 @@ use core::fmt;
 
 use super::from_circuit::Reading;
 use super::profile::Encapsulation;
-use super::{Basis, Call, Policy, ReasonValues, Rule, SipBody, Warning};
+use super::sent_reasons::SentReasons;
+use super::{Basis, Call, Policy, Rule, SipBody, Warning};
 use crate::cause::{Cause, CauseIndicators, CodingStandard, Location};
 use crate::isup::{MessageType, Number};
 use crate::pstn_xml::{Document, Form, Selection};
 use crate::q931::ElementId;
 use crate::show::List;
-use crate::sip::{ReasonValue, ReasonWriter, Status, Text};
+use crate::sip::{ReasonValue, ReasonWriter, Status};
 use crate::{cc, isup};
 
 /// What to do on the SIP side. It displays as its keyword.
@@ -102,22 +103,11 @@ impl<'a> ToSip<'a> {
         &self,
     ) -> Option<ReasonWriter<impl Iterator<Item = ReasonValue<'a>> + Clone + fmt::Debug + use<'a>>>
     {
-        let (policy, release) = (&self.policy, self.release?);
-        let name = match self.source {
-            Source::Cc(message) if message.cause()?.coding() != CodingStandard::ITU_T => {
-                cc::cause_name(release.cause)
-            }
-            _ => release.cause.name(),
+        let has_mobile_names = match self.source {
+            Source::Cc(message) => message.cause()?.coding() != CodingStandard::ITU_T,
+            _ => false,
         };
-        let text = match policy.texts.get(release.cause) {
-            Some("") => None,
-            Some(text) => Some(Text::new(text)),
-            None => name.map(|name| Text::plain(name.as_bytes())),
-        };
-        let location = release.location.filter(|location| policy.location && location.is_named());
-        let (left, release) = (policy.reason_values, Release { location, ..release });
-        (left != ReasonValues::None)
-            .then(|| ReasonWriter::new(Sent { left, release, text, with_text: policy.reason_text }))
+        SentReasons::writer(&self.policy, self.release?, has_mobile_names)
     }
 
     /// The URI for an Error-Info header, to be put in angle brackets (TS 29.163 clause 7.2.3.1.8).
@@ -236,45 +226,6 @@ const WITH_BEARER: Selection = &[
     ElementId::HIGH_LAYER_COMPATIBILITY,
     ElementId::LOW_LAYER_COMPATIBILITY,
 ];
-
-/// The Reason values that are still to be sent.
-#[derive(Clone)]
-struct Sent<'a> {
-    left: ReasonValues,
-    release: Release,
-    text: Option<Text<'a>>,
-    with_text: bool,
-}
-
-impl<'a> Iterator for Sent<'a> {
-    type Item = ReasonValue<'a>;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<ReasonValue<'a>> {
-        let is_q850;
-        (is_q850, self.left) = match self.left {
-            ReasonValues::None => return None,
-            ReasonValues::Q850 => (true, ReasonValues::None),
-            ReasonValues::Sip => (false, ReasonValues::None),
-            ReasonValues::Q850ThenSip => (true, ReasonValues::Sip),
-            ReasonValues::SipThenQ850 => (false, ReasonValues::Q850),
-        };
-        let Release { cause, location, status } = self.release;
-        let (value, text) = if is_q850 {
-            let value = ReasonValue::q850(cause);
-            (location.map_or(value, |location| value.with_location(location)), self.text)
-        } else {
-            (ReasonValue::sip(status), status.phrase().map(|phrase| Text::plain(phrase.as_bytes())))
-        };
-        Some(text.filter(|_| self.with_text).map_or(value, |text| value.with_text(text)))
-    }
-}
-
-impl fmt::Debug for Sent<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        List(self.clone()).fmt(f)
-    }
-}
 
 record!(ToSip, |decision| {
     "action": decision.action,

@@ -119,6 +119,7 @@ layout! {
 }
 
 /// Bearer capability (Q.931 clause 4.5.5). `Cabability` is the schema's spelling.
+#[expect(clippy::indexing_slicing, reason = "evaluated by the compiler")]
 pub(super) const BEARER: Layout = Layout {
     id: ElementId::BEARER_CAPABILITY,
     xml: "BearerCapability",

@@ -49,7 +49,11 @@ pub(super) fn is_space(byte: u8) -> bool {
 
 #[inline(always)]
 pub(super) fn trim(input: &[u8]) -> &[u8] {
-    let mut rest = span(input, is_space).0;
+    trim_end(span(input, is_space).0)
+}
+
+#[inline(always)]
+pub(super) fn trim_end(mut rest: &[u8]) -> &[u8] {
     while let [head @ .., last] = rest
         && is_space(*last)
     {
@@ -135,7 +139,10 @@ pub(super) fn space<'a>(notes: impl Notes) -> impl Fn(&'a [u8]) -> Parsed<'a, ()
 /// `EQUAL = SWS "=" SWS`
 #[inline(always)]
 pub(super) fn equal(input: &[u8], notes: impl Notes) -> Parsed<'_, ()> {
-    delimited(space(notes), literal::<b'='>, space(notes)).parse_complete(input)
+    match input {
+        [b'=', b'!'..=0xff, ..] => literal::<b'='>(input),
+        _ => delimited(space(notes), literal::<b'='>, space(notes)).parse_complete(input),
+    }
 }
 
 /// `"[" IPv6address "]"` (RFC 5954), brackets included.

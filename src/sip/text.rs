@@ -89,11 +89,11 @@ impl<'a> Text<'a> {
     /// Writes the inside of a quoted string: whole characters, in at most `room` bytes.
     /// Returns the bytes used.
     #[inline(always)]
-    pub(super) fn emit_escaped(self, room: usize, sink: &mut impl Sink) -> usize {
+    pub(super) fn emit_escaped(self, room: Option<usize>, sink: &mut impl Sink) -> usize {
         if self.form != Form::Plain {
-            return self.emit_characters(room, sink);
+            return sink.detour(move |sink| self.emit_characters(room.unwrap_or(usize::MAX), sink));
         }
-        let fitting = cut(self.raw, room).1;
+        let fitting = room.map_or(self.raw, |room| cut(self.raw, room).1);
         sink.put(fitting);
         fitting.len()
     }

@@ -8,7 +8,8 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::sequence::delimited;
+use nom::combinator::{all_consuming, value};
+use nom::sequence::{delimited, preceded};
 
 use super::param::Source;
 use super::{Param, Protocol, ReasonValue, recovery};
@@ -18,7 +19,7 @@ use crate::sip::Text;
 use crate::sip::lex::{
     equal, keyword, number, quoted_string, skip_space, space, starts_token, token,
 };
-use crate::wire::{NO_MATCH, Parsed, octet};
+use crate::wire::{Parsed, literal, octet, rarely};
 use crate::{Fault, Field};
 
 /// What stands after a separator.
@@ -39,6 +40,14 @@ pub(super) enum Name {
 }
 
 impl Name {
+    pub(super) fn of(spelled: &[u8]) -> Self {
+        let known = [("cause", Self::Cause), ("text", Self::Text), ("location", Self::Location)];
+        known
+            .iter()
+            .find(|(name, _)| spelled.eq_ignore_ascii_case(name.as_bytes()))
+            .map_or(Self::Other, |found| found.1)
+    }
+
     #[inline(always)]
     pub(super) fn field(self) -> Field {
         match self {
@@ -77,98 +86,143 @@ pub(super) fn reason_value(input: &[u8], notes: impl Notes) -> Parsed<'_, Reason
             }
             return Ok((at, value));
         }
-        let (after, (name, param)) = param(at, notes)?;
+        let (after, (name, other)) = param(at, &mut value, notes)?;
         if !seen.insert(name) {
             notes.note(name.field(), Fault::Repeated, at);
         }
-        has_others |= !absorb(&mut value, name, param);
+        has_others |= other.is_some();
         rest = after;
-    }
-}
-
-/// Stores a parameter as the value's cause, text or location, if it is the first readable one.
-#[inline(always)]
-pub(super) fn absorb<'a>(value: &mut ReasonValue<'a>, name: Name, param: Param<'a>) -> bool {
-    #[inline(always)]
-    fn fill<T>(slot: &mut Option<T>, found: Option<T>) -> bool {
-        slot.is_none() && {
-            *slot = found;
-            slot.is_some()
-        }
-    }
-    let Some(given) = param.value else { return false };
-    match name {
-        Name::Cause => match number(given.raw()) {
-            Ok(([], cause)) => fill(&mut value.cause, Some(cause)),
-            _ => false,
-        },
-        Name::Text if param.quoted || starts_token(given.raw()) => {
-            fill(&mut value.text, Some(given))
-        }
-        Name::Location if !param.quoted => {
-            fill(&mut value.location, Location::from_token(given.raw()))
-        }
-        _ => false,
     }
 }
 
 /// `protocol = "SIP" / "Q.850" / token`
 #[inline(always)]
 fn protocol(input: &[u8]) -> Parsed<'_, Protocol<'_>> {
-    alt((|input| keyword(input, b"SIP"), |input| keyword(input, b"Q.850"), token))
-        .map(Protocol::from_token)
-        .parse_complete(input)
+    let q850 = value(Protocol::Q850, |input| keyword(input, b"Q.850"));
+    let sip = value(Protocol::SIP, |input| keyword(input, b"SIP"));
+    alt((q850, sip, token.map(Protocol::from_token))).parse_complete(input)
 }
 
 /// `SEMI`, `COMMA` or the end, and the token after it.
 #[inline(always)]
 pub(super) fn separator(input: &[u8], notes: impl Notes) -> (&[u8], Next) {
+    // The usual spellings of `SEMI` need no loop over white space.
+    match input {
+        [] => return (input, Next::End),
+        [b';', rest @ ..] if starts_token(rest) => return (rest, Next::Param),
+        [b' ', b';', rest @ ..] | [b';', b' ', rest @ ..] if starts_token(rest) => {
+            return (rest, Next::Param);
+        }
+        _ => {}
+    }
     match delimited(space(notes), octet, space(notes)).parse_complete(input) {
         Ok((rest, b';')) if starts_token(rest) => (rest, Next::Param),
         Ok((rest, b',')) if starts_token(rest) && !is_assignment(rest) => (rest, Next::Value),
-        Ok(_) => recovery::next_item(input, notes),
-        Err(_) => (&[], Next::End),
+        _ => recovery::next_item(input, notes),
     }
 }
 
 /// Whether a token and `=` come next, which makes a parameter of it and not a protocol.
 #[inline(always)]
 pub(super) fn is_assignment(input: &[u8]) -> bool {
-    protocol(input).is_ok_and(|(rest, _)| equal(rest, Silent).is_ok())
+    protocol(input).is_ok_and(|(rest, _)| !rest.starts_with(b";") && equal(rest, Silent).is_ok())
 }
 
-/// A parameter's name: one dispatch on its first letter, then one comparison.
+/// A parameter's name, and the parameter itself unless it became the cause, text or location.
+type Taken<'a> = (Name, Option<Param<'a>>);
+
+/// `reason-params`: one dispatch on the first letter, then one comparison of the whole name.
 #[inline(always)]
-pub(super) fn param_name(input: &[u8]) -> Parsed<'_, (Name, &[u8])> {
-    let (name, known) = match input.first().map(|first| first | 0x20) {
-        Some(b'c') => (Name::Cause, keyword(input, b"cause")),
-        Some(b't') => (Name::Text, keyword(input, b"text")),
-        Some(b'l') => (Name::Location, keyword(input, b"location")),
-        _ => (Name::Other, Err(NO_MATCH)),
-    };
-    match known {
-        Ok((rest, spelled)) => Ok((rest, (name, spelled))),
-        Err(_) => token.map(|spelled| (Name::Other, spelled)).parse_complete(input),
+pub(super) fn param<'a>(
+    input: &'a [u8],
+    value: &mut ReasonValue<'a>,
+    notes: impl Notes,
+) -> Parsed<'a, Taken<'a>> {
+    let initial = input.first().map_or(0, |first| first | 0x20);
+    if initial == b'c'
+        && let Ok((rest, spelled)) = keyword(input, b"cause")
+    {
+        return Ok(protocol_cause(rest, spelled, &mut value.cause, notes));
     }
+    if initial == b't'
+        && let Ok((rest, spelled)) = keyword(input, b"text")
+    {
+        let (rest, param) = generic_param(rest, Name::Text, spelled, notes);
+        let text = param.value.filter(|text| param.quoted || starts_token(text.raw()));
+        return Ok((rest, (Name::Text, keep_first(&mut value.text, text, param))));
+    }
+    if initial == b'l'
+        && let Ok((rest, spelled)) = keyword(input, b"location")
+    {
+        let (rest, param) = generic_param(rest, Name::Location, spelled, notes);
+        let location = param
+            .value
+            .filter(|_| !param.quoted)
+            .and_then(|token| Location::from_token(token.raw()));
+        return Ok((rest, (Name::Location, keep_first(&mut value.location, location, param))));
+    }
+    let (rest, spelled) = token(input)?;
+    let (rest, param) = generic_param(rest, Name::Other, spelled, notes);
+    Ok((rest, (Name::Other, Some(param))))
 }
 
-/// `token [ EQUAL gen-value ]`
+/// Stores the first readable cause, text or location, and gives any other parameter back.
 #[inline(always)]
-pub(super) fn param(input: &[u8], notes: impl Notes) -> Parsed<'_, (Name, Param<'_>)> {
-    let (rest, (name, spelled)) = param_name(input)?;
-    let with = |value, quoted| (name, Param { name: spelled, value, quoted });
-    let Ok((at, ())) = equal(rest, notes) else { return Ok((rest, with(None, false))) };
+fn keep_first<'a, T>(
+    slot: &mut Option<T>,
+    found: Option<T>,
+    param: Param<'a>,
+) -> Option<Param<'a>> {
+    if slot.is_some() || found.is_none() {
+        return Some(param);
+    }
+    *slot = found;
+    None
+}
+
+/// `EQUAL 1*DIGIT`, or whatever else follows the name `cause`.
+#[inline(always)]
+fn protocol_cause<'a>(
+    input: &'a [u8],
+    spelled: &'a [u8],
+    slot: &mut Option<u32>,
+    notes: impl Notes,
+) -> (&'a [u8], Taken<'a>) {
+    if let Ok((rest, cause)) = preceded(literal::<b'='>, number).parse_complete(input)
+        && slot.is_none()
+        && ends_item(rest)
+    {
+        *slot = Some(cause);
+        return (rest, (Name::Cause, None));
+    }
+    rarely();
+    let (rest, param) = generic_param(input, Name::Cause, spelled, notes);
+    let digits =
+        param.value.and_then(|digits| all_consuming(number).parse_complete(digits.raw()).ok());
+    (rest, (Name::Cause, keep_first(slot, digits.map(|(_, cause)| cause), param)))
+}
+
+/// `[ EQUAL gen-value ]`, after a name.
+#[inline(always)]
+fn generic_param<'a>(
+    input: &'a [u8],
+    name: Name,
+    spelled: &'a [u8],
+    notes: impl Notes,
+) -> (&'a [u8], Param<'a>) {
+    let with = |value, quoted| Param { name: spelled, value, quoted };
+    let Ok((at, ())) = equal(input, notes) else { return (input, with(None, false)) };
     if let Ok((rest, text)) = quoted_string(at, name.field(), notes) {
         if name == Name::Cause {
             notes.note(Field::Cause, Fault::Quoted, at);
         }
-        return Ok((rest, with(Some(text), true)));
+        return (rest, with(Some(text), true));
     }
     match token(at) {
-        Ok((rest, word)) if ends_item(rest) => Ok((rest, with(Some(Text::plain(word)), false))),
+        Ok((rest, word)) if ends_item(rest) => (rest, with(Some(Text::plain(word)), false)),
         _ => {
             let (rest, value, quoted) = recovery::unquoted_value(at, name, notes);
-            Ok((rest, with(value, quoted)))
+            (rest, with(value, quoted))
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::deviation::{Notes, Silent};
 use crate::encode::{Emit, Sink, display};
 use crate::limits::Limit;
 use crate::show::List;
-use crate::sip::lex::trim;
+use crate::sip::lex::{skip_space, trim_end};
 use crate::{Deviations, Encode, Fault, Field, ParseError, WriteError};
 
 /// The value of one Reason header line: a list of [`ReasonValue`]s (RFC 3326 section 2).
@@ -57,13 +57,11 @@ impl<'a> Reason<'a> {
     fn read(input: &'a [u8], notes: impl Notes) -> Result<Self, ParseError> {
         ParseError::check_limit(input, Field::Reason, Limit::Reason)?;
         let first_value = match input {
-            // An `R` could begin the header's name.
-            [first, ..] if first.is_ascii_alphabetic() && !first.eq_ignore_ascii_case(&b'R') => {
-                input
-            }
-            _ => recovery::first_value(crate::sip::lex::skip_space(input, Silent), notes),
+            // No stray punctuation, and not the header's own name.
+            [first, ..] if matches!(first | 0x20, b'a'..=b'q' | b's'..=b'z') => input,
+            _ => recovery::first_value(skip_space(input, Silent), notes),
         };
-        match trim(first_value) {
+        match trim_end(first_value) {
             [] => Err(ParseError::new(Field::Protocol, Fault::Missing, input.len())),
             first_value => Ok(Self { input, first_value }),
         }

@@ -4,6 +4,7 @@ mod grammar;
 mod header;
 mod param;
 mod protocol;
+mod ready;
 mod recovery;
 mod value;
 mod writer;

@@ -25,13 +25,13 @@ impl<'a> Param<'a> {
     /// # Errors
     /// If the name is no token, or is `cause`, `text` or `location`.
     pub fn new(name: &'a str, value: Option<&'a str>) -> Result<Self, ValueError> {
-        let Ok(([], (Name::Other, name))) = grammar::param_name(name.as_bytes()) else {
+        if Name::of(name.as_bytes()) != Name::Other || !is_token(name.as_bytes()) {
             return Err(ValueError::expected("a SIP token other than cause, text and location"));
-        };
+        }
         let is_bare =
             |value: &[u8]| is_token(value) || matches!(ipv6_reference(value), Ok(([], _)));
         let quoted = value.is_some_and(|value| !is_bare(value.as_bytes()));
-        Ok(Self { name, value: value.map(Text::new), quoted })
+        Ok(Self { name: name.as_bytes(), value: value.map(Text::new), quoted })
     }
 
     /// The same parameter with its value in quotes even if it is a token, as STIR's `ppi` is.
@@ -90,16 +90,14 @@ impl<'a> Params<'a> {
 
     fn next_named(&mut self) -> Option<(Name, Param<'a>)> {
         match &mut self.source {
-            Source::Built(list) => list.split_off_first().map(|param| {
-                let name =
-                    grammar::param_name(param.name).map_or(Name::Other, |(_, (name, _))| name);
-                (name, *param)
-            }),
+            Source::Built(list) => {
+                list.split_off_first().map(|param| (Name::of(param.name), *param))
+            }
             Source::Received(rest) => loop {
                 let (at, Next::Param) = grammar::separator(rest, Silent) else { return None };
-                let (after, (name, param)) = grammar::param(at, Silent).ok()?;
+                let (after, (name, other)) = grammar::param(at, &mut self.absorbed, Silent).ok()?;
                 *rest = after;
-                if !grammar::absorb(&mut self.absorbed, name, param) {
+                if let Some(param) = other {
                     return Some((name, param));
                 }
             },
@@ -119,7 +117,7 @@ impl<'a> Params<'a> {
                 let quote: &[u8] = if param.quoted { b"\"" } else { b"" };
                 sink.put(b"=");
                 sink.put(quote);
-                value.emit_escaped(usize::MAX, sink);
+                value.emit_escaped(None, sink);
                 sink.put(quote);
             }
         }

@@ -5,25 +5,35 @@ use core::hash::{Hash, Hasher};
 
 use crate::ValueError;
 use crate::encode::Sink;
-use crate::sip::lex::{is_token, is_word};
+use crate::sip::lex::is_token;
 
 /// The protocol of a Reason value: one of IANA's "Reason Protocols" or any other token.
 ///
 /// Comparison ignores case. A registered protocol is written as the registry spells it.
 #[derive(Clone, Copy)]
-pub struct Protocol<'a>(&'a [u8]);
+pub struct Protocol<'a>(Name<'a>);
+
+/// The two protocols of nearly every header are told apart once, when they are read.
+#[derive(Clone, Copy)]
+enum Name<'a> {
+    Sip,
+    Q850,
+    Other(&'a [u8]),
+}
 
 macro_rules! registry {
     ($($constant:ident = $name:literal $meaning:literal,)*) => {
         impl Protocol<'static> {
             $(
                 #[doc = concat!("`", $name, "`: ", $meaning, ".")]
-                pub const $constant: Self = Self($name.as_bytes());
+                pub const $constant: Self = Self::from_token($name.as_bytes());
             )*
 
             /// Every protocol in a transcription of the registry of 2026-01-07.
             pub const REGISTERED: &'static [Self] = &[$(Self::$constant),*];
         }
+
+        const NAMES: &[&str] = &[$($name),*];
     };
 }
 
@@ -59,17 +69,26 @@ impl<'a> Protocol<'a> {
     /// If the name is not a SIP token.
     pub fn new(name: &'a str) -> Result<Self, ValueError> {
         let name = name.as_bytes();
-        is_token(name).then_some(Self(name)).ok_or(ValueError::expected("a SIP token"))
+        is_token(name).then_some(Self::from_token(name)).ok_or(ValueError::expected("a SIP token"))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn from_token(token: &'a [u8]) -> Self {
-        Self(token)
+        Self(match token {
+            [b'S' | b's', b'I' | b'i', b'P' | b'p'] => Name::Sip,
+            [b'Q' | b'q', b'.', b'8', b'5', b'0'] => Name::Q850,
+            other => Name::Other(other),
+        })
     }
 
     /// The name: as registered, or as given for any other.
+    #[inline(always)]
     pub fn as_str(&self) -> &'a str {
-        str::from_utf8(self.canonical()).unwrap_or_default()
+        match self.0 {
+            Name::Sip => "SIP",
+            Name::Q850 => "Q.850",
+            Name::Other(token) => spelling(token),
+        }
     }
 
     /// Whether the protocol is in [`REGISTERED`](Protocol::REGISTERED).
@@ -77,21 +96,20 @@ impl<'a> Protocol<'a> {
         Protocol::REGISTERED.contains(self)
     }
 
-    #[inline(never)]
-    fn canonical(self) -> &'a [u8] {
-        Protocol::REGISTERED.iter().find(|known| **known == self).map_or(self.0, |known| known.0)
-    }
-
     #[inline(always)]
     pub(super) fn emit(self, sink: &mut impl Sink) {
-        if self == Protocol::Q850 {
-            sink.put(Protocol::Q850.0);
-        } else if self == Protocol::SIP {
-            sink.put(Protocol::SIP.0);
-        } else {
-            sink.put(self.canonical());
+        // An arm of its own gives each constant a copy of a fixed size.
+        match self.0 {
+            Name::Q850 => sink.put(b"Q.850"),
+            _ => sink.put(self.as_str().as_bytes()),
         }
     }
+}
+
+#[inline(never)]
+fn spelling(token: &[u8]) -> &str {
+    let registered = NAMES.iter().find(|name| name.as_bytes().eq_ignore_ascii_case(token));
+    registered.copied().unwrap_or_else(|| str::from_utf8(token).unwrap_or_default())
 }
 
 impl<'a> TryFrom<&'a str> for Protocol<'a> {
@@ -105,11 +123,10 @@ impl<'a> TryFrom<&'a str> for Protocol<'a> {
 impl PartialEq for Protocol<'_> {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        // Against a constant, the two common lengths fold to one comparison.
         match (self.0, other.0) {
-            (&[a, b, c], &[x, y, z]) => is_word([a, b, c], &[x, y, z]),
-            (&[a, b, c, d, e], &[v, w, x, y, z]) => is_word([a, b, c, d, e], &[v, w, x, y, z]),
-            (one, other) => one.len() == other.len() && one.eq_ignore_ascii_case(other),
+            (Name::Sip, Name::Sip) | (Name::Q850, Name::Q850) => true,
+            (Name::Other(one), Name::Other(other)) => one.eq_ignore_ascii_case(other),
+            _ => false,
         }
     }
 }
@@ -118,7 +135,7 @@ impl Eq for Protocol<'_> {}
 
 impl Hash for Protocol<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.iter().for_each(|byte| byte.to_ascii_lowercase().hash(state));
+        self.as_str().bytes().for_each(|byte| byte.to_ascii_lowercase().hash(state));
     }
 }
 

@@ -134,7 +134,7 @@ impl<'a> ReasonValue<'a> {
 
     /// Writes the value with as much of its text as fits into `text_room`, and takes that off.
     #[inline(always)]
-    pub(super) fn emit_within(&self, text_room: &mut usize, sink: &mut impl Sink) {
+    pub(super) fn emit_within(&self, text_room: &mut Option<usize>, sink: &mut impl Sink) {
         const TEXT: &[u8] = b";text=\"";
         let mut written = Names::default();
         self.protocol.emit(sink);
@@ -145,10 +145,12 @@ impl<'a> ReasonValue<'a> {
         }
         if let Some(text) = self.text {
             written.insert(Name::Text);
-            if let Some(room) = text_room.checked_sub(TEXT.len() + 1) {
+            if text_room.is_none_or(|room| room > TEXT.len()) {
+                let room = text_room.map(|room| room - TEXT.len() - 1);
                 sink.put(TEXT);
-                *text_room = room - text.emit_escaped(room, sink);
+                let used = text.emit_escaped(room, sink);
                 sink.put(b"\"");
+                *text_room = room.map(|room| room - used);
             }
         }
         if let Some(location) = self.location {
@@ -157,7 +159,8 @@ impl<'a> ReasonValue<'a> {
             sink.put(location.token().as_bytes());
         }
         if !matches!(self.params, Source::Built([])) {
-            self.params().emit(written, sink);
+            let params = self.params;
+            sink.detour(move |sink| Params::new(params).emit(written, sink));
         }
     }
 }
@@ -167,7 +170,7 @@ impl Emit for ReasonValue<'_> {
 
     #[inline(always)]
     fn emit(&self, sink: &mut impl Sink) -> Result<(), WriteError> {
-        self.emit_within(&mut { usize::MAX }, sink);
+        self.emit_within(&mut None, sink);
         Ok(())
     }
 }

@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::ReasonValue;
+use super::{ReasonValue, ready};
+use crate::cause::Cause;
 use crate::encode::{Emit, Sink, display, measure};
 use crate::limits::Limit;
 use crate::{Encode, Field, WriteError};
@@ -27,6 +28,8 @@ pub struct ReasonWriter<I> {
     values: I,
     layout: Layout,
     budget: Option<usize>,
+    /// The list as bytes, if they are known already.
+    ready: Option<&'static [u8]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,7 +43,13 @@ impl<'a, I: Iterator<Item = ReasonValue<'a>> + Clone> ReasonWriter<I> {
     /// A writer of these values. RFC 9366 allows one per protocol, STIR aside; that is not checked.
     #[inline]
     pub fn new(values: impl IntoIterator<IntoIter = I>) -> Self {
-        Self { values: values.into_iter(), layout: Layout::Value, budget: None }
+        Self { values: values.into_iter(), layout: Layout::Value, budget: None, ready: None }
+    }
+
+    /// Promises that the list is just this cause as a `Q.850` value, with its name as the text.
+    #[inline(always)]
+    pub(crate) fn being(self, cause: Option<Cause>) -> Self {
+        Self { ready: cause.and_then(ready::named_q850), ..self }
     }
 
     /// Writes a whole header line: `Reason: `, the list, CRLF.
@@ -70,32 +79,37 @@ impl<'a, I: Iterator<Item = ReasonValue<'a>> + Clone> ReasonWriter<I> {
         self.values.clone()
     }
 
-    #[inline(always)]
-    fn emit_within(&self, mut text_room: usize, sink: &mut impl Sink) -> Result<(), WriteError> {
-        let mut is_first = true;
+    fn emit_within(
+        &self,
+        mut text_room: Option<usize>,
+        sink: &mut impl Sink,
+    ) -> Result<(), WriteError> {
+        let (start, between, end): (&[u8], &[u8], &[u8]) = match self.layout {
+            Layout::Value => (b"", b", ", b""),
+            Layout::Line => (b"Reason: ", b", ", b"\r\n"),
+            Layout::LinePerValue => (b"Reason: ", b"\r\nReason: ", b"\r\n"),
+        };
+        let mut is_empty = true;
         for value in self.values.clone() {
-            match (is_first, self.layout) {
-                (true, Layout::Value) => {}
-                (true, _) => sink.put(b"Reason: "),
-                (false, Layout::LinePerValue) => sink.put(b"\r\nReason: "),
-                (false, _) => sink.put(b", "),
-            }
+            sink.put(if is_empty { start } else { between });
             value.emit_within(&mut text_room, sink);
-            is_first = false;
+            is_empty = false;
         }
-        if is_first {
+        if is_empty {
             return Err(WriteError::Missing(Field::Protocol));
         }
-        if self.layout != Layout::Value {
-            sink.put(b"\r\n");
-        }
+        sink.put(end);
         Ok(())
     }
 
-    /// What the budget leaves for texts.
-    fn text_room(&self, available: usize) -> Result<usize, WriteError> {
-        let needed = measure(|counter| self.emit_within(0, counter))?;
-        available.checked_sub(needed).ok_or(WriteError::NoRoom { needed, available })
+    /// The texts get what the rest leaves of the budget.
+    #[inline(never)]
+    fn emit_values(self, sink: &mut impl Sink) -> Result<(), WriteError> {
+        let Some(available) = self.budget else { return self.emit_within(None, sink) };
+        let needed = measure(|counter| self.emit_within(Some(0), counter))?;
+        let text_room =
+            available.checked_sub(needed).ok_or(WriteError::NoRoom { needed, available })?;
+        self.emit_within(Some(text_room), sink)
     }
 }
 
@@ -104,11 +118,12 @@ impl<'a, I: Iterator<Item = ReasonValue<'a>> + Clone> Emit for ReasonWriter<I> {
 
     #[inline(always)]
     fn emit(&self, sink: &mut impl Sink) -> Result<(), WriteError> {
-        let text_room = match self.budget {
-            Some(budget) => self.text_room(budget)?,
-            None => usize::MAX,
-        };
-        self.emit_within(text_room, sink)
+        if let (Some(ready), Layout::Value, None) = (self.ready, self.layout, self.budget) {
+            sink.put(ready);
+            return Ok(());
+        }
+        let writer = self.clone();
+        sink.detour(move |sink| writer.emit_values(sink))
     }
 }
 

@@ -1,0 +1,74 @@
+//! Interleaved timing: every contender runs a short batch in turn, and the median batch counts.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const ROUNDS: usize = 61;
+const BATCH: Duration = Duration::from_millis(3);
+
+/// Runs so many passes over its inputs and returns the nanoseconds for one input.
+type Batch<'a> = Box<dyn FnMut(u32) -> f64 + 'a>;
+
+pub struct Race<'a> {
+    case: &'static str,
+    is_chosen: bool,
+    contenders: Vec<(&'static str, usize, Batch<'a>)>,
+}
+
+impl<'a> Race<'a> {
+    pub fn new(case: &'static str, filter: &str) -> Self {
+        Self { case, is_chosen: case.contains(filter), contenders: Vec::new() }
+    }
+
+    /// The first contender, which the others are compared with.
+    pub fn ours<I>(self, inputs: &'a [I], work: impl FnMut(&I) + 'a) -> Self {
+        self.peer("clearcause", inputs, work)
+    }
+
+    pub fn peer<I>(
+        mut self,
+        name: &'static str,
+        inputs: &'a [I],
+        mut work: impl FnMut(&I) + 'a,
+    ) -> Self {
+        let batch = move |passes: u32| {
+            let start = Instant::now();
+            for _ in 0..passes {
+                for input in inputs {
+                    work(black_box(input));
+                }
+            }
+            start.elapsed().as_secs_f64() * 1e9 / (f64::from(passes) * inputs.len() as f64)
+        };
+        self.contenders.push((name, inputs.len(), Box::new(batch)));
+        self
+    }
+
+    pub fn run(mut self) {
+        if !self.is_chosen {
+            return;
+        }
+        let calibrate = |(_, inputs, batch): &mut (_, usize, Batch<'_>)| {
+            let pass = batch((10_000 / *inputs).max(1) as u32) * *inputs as f64;
+            (BATCH.as_nanos() as f64 / pass).ceil() as u32
+        };
+        let passes: Vec<u32> = self.contenders.iter_mut().map(calibrate).collect();
+        let mut times = vec![Vec::new(); passes.len()];
+        for _ in 0..ROUNDS {
+            for (index, (_, _, batch)) in self.contenders.iter_mut().enumerate() {
+                times[index].push(batch(passes[index]));
+            }
+        }
+        let median =
+            |times: &mut Vec<f64>| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+        let medians: Vec<f64> = times.iter_mut().map(median).collect();
+        for ((peer, ..), theirs) in self.contenders.iter().zip(&medians).skip(1) {
+            println!(
+                "{}\t{:.1}\t{peer}\t{theirs:.1}\t{:.2}",
+                self.case,
+                medians[0],
+                theirs / medians[0]
+            );
+        }
+    }
+}
