@@ -46,7 +46,7 @@ pub trait Encode: Emit {
         if needed > available {
             return Err(WriteError::NoRoom { needed, available });
         }
-        self.emit(&mut |bytes: &[u8]| buffer.put_slice(bytes))?;
+        self.emit(&mut Callback(|bytes: &[u8]| buffer.put_slice(bytes)))?;
         Ok(needed)
     }
 }
@@ -96,10 +96,13 @@ fn digits<const N: usize>(mut number: u32) -> [u8; N] {
     digits
 }
 
-impl<F: FnMut(&[u8])> Sink for F {
+/// A closure as a sink. No type that users can make is one, so they cannot call `emit`.
+pub(crate) struct Callback<F>(pub(crate) F);
+
+impl<F: FnMut(&[u8])> Sink for Callback<F> {
     #[inline]
     fn put(&mut self, bytes: &[u8]) {
-        self(bytes);
+        self.0(bytes);
     }
 }
 
@@ -167,8 +170,8 @@ pub(crate) fn length_octet(length: usize, field: Field) -> Result<u8, WriteError
 /// formatting error would make `to_string` panic.
 pub(crate) fn display(value: &impl Emit, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut result = Ok(());
-    let mut sink = |bytes: &[u8]| {
+    let mut sink = Callback(|bytes: &[u8]| {
         result = result.and_then(|()| f.write_str(str::from_utf8(bytes).unwrap_or_default()));
-    };
+    });
     value.emit(&mut sink).map_or(Ok(()), |()| result)
 }

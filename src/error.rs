@@ -131,12 +131,15 @@ pub enum Fault {
     /// A value or form that the standard does not allow here.
     #[error("not a legal value")]
     Invalid,
-    /// XML that is not well formed.
+    /// XML that is not well formed, or a multipart without a delimiter.
     #[error("not well formed")]
     Malformed,
     /// An XML document type declaration, which could define entities.
     #[error("a DTD is not allowed")]
     Dtd,
+    /// The caller's buffer is too short for it.
+    #[error("does not fit the buffer")]
+    NoRoom,
     /// Input larger than this crate reads.
     #[error("exceeds {0}")]
     OverLimit(Limit),

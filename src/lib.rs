@@ -30,6 +30,8 @@ mod wire;
 
 pub mod cause;
 pub mod cc;
+#[cfg(feature = "arbitrary")]
+pub mod generate;
 pub mod isup;
 pub mod limits;
 pub mod mapping;

@@ -174,6 +174,9 @@ macro_rules! keywords {
 
 /// `Eq` and `Hash` by what a view means, not by how it was spelled: a key, then a sequence.
 macro_rules! compare_by {
+    ($type:ty, |$this:ident| $key:expr) => {
+        compare_by!($type, |$this| $key, core::iter::empty::<()>());
+    };
     ($type:ty, |$this:ident| $key:expr, $items:expr) => {
         impl PartialEq for $type {
             fn eq(&self, other: &Self) -> bool {

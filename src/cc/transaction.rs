@@ -23,7 +23,7 @@ impl Transaction {
     /// The identifier in messages from the side that allocated the transaction (flag 0).
     ///
     /// # Errors
-    /// Above 127.
+    /// Above 127, the most that the extension octet holds.
     pub const fn from_originator(value: u8) -> Result<Self, ValueError> {
         if value > 127 {
             return Err(ValueError::expected("a transaction value, 0 to 127"));

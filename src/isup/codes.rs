@@ -144,7 +144,7 @@ named_code! {
 
 named_code! {
     /// The numbering plan of a [`Number`](super::Number) (Q.763).
-    NumberingPlan, 15 {
+    NumberingPlan, 7 {
         E164 = 0x01 "E.164",
         X121 = 0x03 "X.121",
         F69 = 0x04 "F.69",

@@ -35,7 +35,7 @@ pub enum Diagnostic<'a> {
         /// The user's own octets, or the identifier of the element concerned.
         detail: &'a [u8],
     },
-    /// Cause 22: the new number.
+    /// Cause 22: the new number. Its codings are unverified.
     NewDestination(Number<'a>),
     /// Causes 43, 96 and 100: one [`ElementId`] an octet.
     ElementIds(&'a [u8]),

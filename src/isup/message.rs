@@ -14,6 +14,7 @@ use crate::wire::Bits;
 ///
 /// REL, RLC, ACM, CPG, CFN, FRJ, COT, RSC, GRS and CGB are decoded. Any other type is recognised
 /// and its contents kept. Writing gives the canonical layout, with every optional parameter in order.
+/// Messages are equal if they say the same, however they were laid out or are limited.
 ///
 /// ```
 /// use clearcause::Encode;

@@ -46,7 +46,7 @@ impl<'a> Number<'a> {
         };
         Ok(Self {
             nature: NatureOfAddress::from_bits(first),
-            plan: NumberingPlan::from_bits(second >> 4 & 0x07),
+            plan: NumberingPlan::from_bits(second >> 4),
             internal_barred: second & 0x80 != 0,
             digits: Digits::Packed { octets, is_odd: first & 0x80 != 0 },
         })
@@ -85,12 +85,13 @@ impl<'a> Number<'a> {
             4 => NatureOfAddress::SUBSCRIBER,
             _ => NatureOfAddress::UNKNOWN,
         };
-        Some(Self {
-            nature,
-            plan: NumberingPlan::from_bits(first),
-            internal_barred: false,
-            digits: Digits::Ia5(digits),
-        })
+        // The two lists agree on the public plans. Q.931's 9 for a private one is unverified.
+        let plan = match first & 0x0f {
+            public @ (1 | 3 | 4) => NumberingPlan::from_bits(public),
+            9 => NumberingPlan::PRIVATE,
+            _ => NumberingPlan::from_bits(0),
+        };
+        Some(Self { nature, plan, internal_barred: false, digits: Digits::Ia5(digits) })
     }
 
     /// Whether the number is local, national or international.
@@ -108,7 +109,8 @@ impl<'a> Number<'a> {
         self.internal_barred
     }
 
-    /// The digits, with `a` to `e` for the signals above 9, up to an end-of-pulsing signal.
+    /// The digits, with `a` to `e` for the signals above 9, up to signal 15, which
+    /// is taken (unverified) for the end of pulsing.
     pub fn digits(&self) -> impl Iterator<Item = char> + Clone + use<'a> {
         let digits = self.digits;
         (0..=usize::MAX).map_while(move |index| match digits {

@@ -134,7 +134,7 @@ impl<'a> Message<'a> {
 }
 
 /// All that lenient reading insists on.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(super) struct Head {
     framing: Framing,
     cic: Cic,

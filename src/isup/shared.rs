@@ -20,7 +20,7 @@ use crate::wire::cut;
 /// assert_eq!(seen.join().unwrap(), MessageType::REL);
 /// # Ok::<(), clearcause::ParseError>(())
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct SharedMessage {
     octets: Bytes,
     head: Head,
@@ -57,6 +57,8 @@ impl SharedMessage {
         &self.octets
     }
 }
+
+compare_by!(SharedMessage, |shared| shared.message());
 
 impl fmt::Debug for SharedMessage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

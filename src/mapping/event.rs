@@ -101,13 +101,19 @@ impl<'a> Event<'a> {
         Self { body: body.into(), ..self }
     }
 
-    /// Whether it is a CANCEL, which only an incoming call receives.
+    /// Whether it is a BYE.
+    pub const fn is_bye(&self) -> bool {
+        matches!(self.kind, Kind::Bye)
+    }
+
+    /// Whether it is a CANCEL.
     pub const fn is_cancel(&self) -> bool {
         matches!(self.kind, Kind::Cancel)
     }
 
+    /// The status, if it is a response to the INVITE.
     #[inline]
-    pub(super) const fn status(&self) -> Option<Status> {
+    pub const fn status(&self) -> Option<Status> {
         match self.kind {
             Kind::Response(status) => Some(status),
             _ => None,

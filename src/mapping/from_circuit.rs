@@ -2,7 +2,9 @@
 
 use super::policy_check::{check_cause, check_failure};
 use super::to_sip::{Release, Source};
-use super::{Basis, Call, Condition, Policy, Role, SipAction, State, ToSip, Warning};
+use super::{
+    Basis, Call, CircuitProtocol, Condition, Policy, Role, SipAction, State, ToSip, Warning,
+};
 use crate::ValueError;
 use crate::cause::{Cause, CauseIndicators, Ccbs, CodingStandard, Location};
 use crate::isup::{CalledPartyStatus, MessageType, Number, ProgressEvent, Supervision};
@@ -17,25 +19,26 @@ impl<'a> Policy<'a> {
     /// [`circuits`](isup::Message::circuits).
     #[inline(always)]
     pub fn isup_to_sip(&self, message: isup::Message<'a>, call: Call) -> ToSip<'a> {
+        let policy = self.for_circuit(CircuitProtocol::Isup);
         let (action, basis, release) = match message.message_type() {
-            MessageType::REL => self.release(Reading::of_isup(&message), call),
+            MessageType::REL => policy.release(Reading::of_isup(&message), call),
             _ => {
-                let (action, basis) = self.without_release(message, call);
+                let (action, basis) = policy.without_release(message, call);
                 (action, basis, None)
             }
         };
-        ToSip { policy: *self, call, source: Source::Isup(message), action, basis, release }
+        ToSip { policy, call, source: Source::Isup(message), action, basis, release }
     }
 
     /// What a TS 24.008 message means for the SIP side of its call (TS 29.292 clause 5.4.8.1).
-    /// Use it with [`Profile::TS29292`](super::Profile::TS29292), whose table is for these causes.
     pub fn cc_to_sip(&self, message: cc::Message<'a>, call: Call) -> ToSip<'a> {
+        let policy = self.for_circuit(CircuitProtocol::CallControl);
         let (action, basis, release) = match message.message_type().cause_capacity() {
             0 => (SipAction::None, Basis::NoRelease, None),
-            _ => self.release(Reading::of_cc(&message), call),
+            _ => policy.release(Reading::of_cc(&message), call),
         };
         let release = release.filter(|_| message.cause().is_some());
-        ToSip { policy: *self, call, source: Source::Cc(message), action, basis, release }
+        ToSip { policy, call, source: Source::Cc(message), action, basis, release }
     }
 
     /// The response with which the gateway itself turns an INVITE down, with the policy's texts
@@ -121,7 +124,7 @@ fn ending(call: Call, status: Status) -> SipAction {
 /// A received cause as the tables take it.
 #[derive(Clone, Copy)]
 pub(super) struct Reading<'a> {
-    cause: Cause,
+    pub(super) cause: Cause,
     location: Option<Location>,
     /// ISUP's diagnostics. Those of TS 24.008 are coded otherwise, and no row depends on them.
     diagnostics: &'a [u8],

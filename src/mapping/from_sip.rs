@@ -147,7 +147,7 @@ impl<'a> Outcome<'a> {
             .filter(|&(status, cause)| {
                 status.is_redirection() || self.policy.disagree(status, cause)
             })
-            .map(|(status, cause)| Warning::StatusDisagrees(status, cause));
+            .map(|(status, cause)| Warning::StatusDisagrees { status, cause });
         let [reason_deviation, passed_over] = self.event.reasons.warnings();
         [self.event.deviation.map(Warning::Deviation), reason_deviation, passed_over, disagreement]
             .into_iter()

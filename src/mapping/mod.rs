@@ -41,13 +41,14 @@ pub use event::Event;
 pub use from_sip::CircuitAction;
 #[cfg(feature = "alloc")]
 pub use owned_policy::OwnedPolicy;
-pub use policy::{IsupBody, Policy, ReasonValues};
+pub use policy::{BodyPrecedence, Policy, ReasonOrder};
 pub use policy_check::PolicyError;
 #[cfg(feature = "toml")]
 pub use policy_file::PolicyFileError;
-pub use profile::{Circuit, Profile};
+pub use profile::{CircuitProtocol, Profile};
 pub use rows::{CauseRow, StatusRow};
 pub use rule::{Basis, Rule};
+pub use sent_reasons::SentReasons;
 pub use sip_body::SipBody;
 pub use table::Condition;
 pub use to_cc::ToCc;

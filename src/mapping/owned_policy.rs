@@ -3,15 +3,14 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::Policy;
 use super::policy::ByCause;
-use super::{Policy, Profile};
 use crate::cause::Cause;
 use crate::sip::Status;
 
 /// A [`Policy`] that owns its rows and texts, as one read from a file does.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct OwnedPolicy {
-    pub(super) profile: Option<Profile>,
     /// The settings that borrow nothing.
     pub(super) options: Policy<'static>,
     pub(super) cause_rows: Vec<(Cause, Status)>,
@@ -26,7 +25,6 @@ impl OwnedPolicy {
     #[inline]
     pub fn policy(&self) -> Policy<'_> {
         Policy {
-            profile: self.profile.unwrap_or_default(),
             cause_rows: &self.cause_rows,
             status_rows: &self.status_rows,
             texts: ByCause::Owned(&self.texts),
@@ -35,11 +33,6 @@ impl OwnedPolicy {
             ..self.options
         }
     }
-
-    /// The profile, if one was named and not left to the default.
-    pub const fn named_profile(&self) -> Option<Profile> {
-        self.profile
-    }
 }
 
 impl From<Policy<'_>> for OwnedPolicy {
@@ -47,9 +40,8 @@ impl From<Policy<'_>> for OwnedPolicy {
         let own = |strings: ByCause<'_>| {
             strings.rows().map(|(cause, text)| (cause, text.into())).collect()
         };
-        let bare = Policy::default();
+        let bare = Policy::new(policy.profile);
         Self {
-            profile: Some(policy.profile),
             cause_rows: policy.cause_rows.into(),
             status_rows: policy.status_rows.into(),
             texts: own(policy.texts),

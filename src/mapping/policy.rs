@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use super::Profile;
 use super::policy_check::{
     PolicyError, check_cause, check_failure, check_final, check_rows, check_text, check_uri, key,
 };
+use super::{CircuitProtocol, Profile};
 use crate::cause::Cause;
 use crate::pstn_xml::Form;
 use crate::show::List;
@@ -15,7 +15,7 @@ keywords! {
     /// Which Reason values a response, BYE or CANCEL carries, in order. The `SIP` value holds the
     /// status that the cause maps to.
     #[derive(Default)]
-    pub enum ReasonValues {
+    pub enum ReasonOrder {
         /// No Reason header.
         None = "none",
         /// The `Q.850` value alone, as the standards have it.
@@ -32,8 +32,8 @@ keywords! {
 
 keywords! {
     /// What a REL in a received body counts for.
-    pub enum IsupBody {
-        /// It wins over Reason and the status, as in SIP-I.
+    pub enum BodyPrecedence {
+        /// It wins over Reason and the status: our reading of SIP-I, which is unverified.
         Wins = "wins",
         /// Reason wins over it, and it wins over the status.
         AfterReason = "after-reason",
@@ -45,6 +45,9 @@ keywords! {
 /// A [`Profile`] with an operator's rows, texts and options: the entry to every procedure.
 ///
 /// It is `Copy`, and borrows its rows and texts. Network options are off until turned on.
+///
+/// If the profile is for the other circuit protocol than a method's, that method uses
+/// [`Profile::TS29163`] for ISUP or [`Profile::TS29292`] for TS 24.008, and its rule says so.
 ///
 /// ```
 /// use clearcause::cause::Cause;
@@ -72,9 +75,9 @@ pub struct Policy<'a> {
     pub(super) play_error_info: bool,
     pub(super) status_over_reason: bool,
     pub(super) fallback_cause: Option<Cause>,
-    pub(super) reason_values: ReasonValues,
+    pub(super) reason_values: ReasonOrder,
     pub(super) reason_text: bool,
-    pub(super) isup_body: Option<IsupBody>,
+    pub(super) isup_body: Option<BodyPrecedence>,
 }
 
 impl Default for Policy<'_> {
@@ -119,7 +122,7 @@ impl<'a> Policy<'a> {
             play_error_info: false,
             status_over_reason: false,
             fallback_cause: None,
-            reason_values: ReasonValues::Q850,
+            reason_values: ReasonOrder::Q850,
             reason_text: true,
             isup_body: None,
         }
@@ -130,12 +133,23 @@ impl<'a> Policy<'a> {
         self.profile
     }
 
+    /// The tables of one protocol's causes must not be read for the other's.
+    #[inline(always)]
+    pub(super) fn for_circuit(&self, circuit: CircuitProtocol) -> Self {
+        let usual = match circuit {
+            CircuitProtocol::Isup => Profile::TS29163,
+            CircuitProtocol::CallControl => Profile::TS29292,
+        };
+        self.with_profile(if self.profile.circuit() == circuit { self.profile } else { usual })
+    }
+
     options! {
         /// The same changes on top of another profile.
         with_profile(profile: Profile);
         /// Network option: `location=` is written and read (TS 29.163 tables 8c and 9a).
         with_location(location: bool);
         /// Network option: Access Transport crosses as PSTN XML (TS 29.163 tables 8b and 9aa).
+        /// Reading it needs the `xml` feature; without that it is passed over with a warning.
         with_pstn_xml(pstn_xml: bool);
         /// The form of PSTN XML to write where it can hold the elements.
         with_pstn_xml_form(pstn_xml_form: Form);
@@ -148,15 +162,11 @@ impl<'a> Policy<'a> {
         /// Whether a status that is interworked wins over the response's Reason.
         with_status_over_reason(status_over_reason: bool);
         /// Which Reason values are sent.
-        with_reason_values(reason_values: ReasonValues);
+        with_reason_values(reason_values: ReasonOrder);
         /// Whether the Reason values that are sent have a text. They do by default.
         with_reason_text(reason_text: bool);
-    }
-
-    /// What a received ISUP body counts for, in place of the profile's order.
-    #[must_use]
-    pub const fn with_isup_body(self, order: IsupBody) -> Self {
-        Self { isup_body: Some(order), ..self }
+        /// What a received ISUP body counts for. `None` leaves that to the profile.
+        with_isup_body(isup_body: Option<BodyPrecedence>);
     }
 
     /// Rows from cause to status. One replaces all of the profile's rows for its cause, and one for
@@ -192,9 +202,10 @@ impl<'a> Policy<'a> {
     ///
     /// # Errors
     /// If it is not a URI.
-    pub fn with_error_info(self, uri: &'a str) -> Result<Self, PolicyError> {
-        check_uri(uri).map_err(|expected| PolicyError::new(key::ERROR_INFO, None, expected))?;
-        Ok(Self { error_info: Some(uri), ..self })
+    pub fn with_error_info(self, uri: Option<&'a str>) -> Result<Self, PolicyError> {
+        uri.map_or(Ok(()), check_uri)
+            .map_err(|expected| PolicyError::new(key::ERROR_INFO, None, expected))?;
+        Ok(Self { error_info: uri, ..self })
     }
 
     /// Announcements for single causes, which go before [`with_error_info`](Self::with_error_info).
@@ -213,10 +224,11 @@ impl<'a> Policy<'a> {
     ///
     /// # Errors
     /// On cause 0.
-    pub fn with_fallback_cause(self, cause: Cause) -> Result<Self, PolicyError> {
-        check_cause(cause)
+    pub fn with_fallback_cause(self, cause: Option<Cause>) -> Result<Self, PolicyError> {
+        cause
+            .map_or(Ok(()), check_cause)
             .map_err(|expected| PolicyError::new(key::FALLBACK_CAUSE, None, expected))?;
-        Ok(Self { fallback_cause: Some(cause), ..self })
+        Ok(Self { fallback_cause: cause, ..self })
     }
 }
 

@@ -31,6 +31,16 @@ impl PolicyError {
     pub(super) const fn new(key: &'static str, row: Option<u16>, expected: Expected) -> Self {
         Self { key, row, expected }
     }
+
+    /// The option or table, such as `cause-to-status`.
+    pub const fn key(&self) -> &'static str {
+        self.key
+    }
+
+    /// The cause or status whose row it is.
+    pub const fn row(&self) -> Option<u16> {
+        self.row
+    }
 }
 
 impl fmt::Display for PolicyError {

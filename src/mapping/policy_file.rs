@@ -87,7 +87,7 @@ impl OwnedPolicy {
                     (version == VERSION).then_some(()).ok_or(THIS_FORMAT)
                 })?;
             }
-            "profile" => self.profile = Some(setting.word()?),
+            "profile" => options.profile = setting.word()?,
             "location" => options.location = setting.flag()?,
             "pstn-xml" => options.pstn_xml = setting.flag()?,
             "pstn-xml-form" => options.pstn_xml_form = setting.word()?,

@@ -17,7 +17,7 @@ pub struct Profile(pub(super) &'static Data);
 
 worded! {
     /// The protocol on a profile's circuit side.
-    pub enum Circuit {
+    pub enum CircuitProtocol {
         Isup = "ISUP",
         CallControl = "TS 24.008",
     }
@@ -56,7 +56,7 @@ impl Profile {
     }
 
     /// The protocol that its cause numbers belong to.
-    pub const fn circuit(self) -> Circuit {
+    pub const fn circuit(self) -> CircuitProtocol {
         self.0.circuit
     }
 }
@@ -64,7 +64,7 @@ impl Profile {
 /// All that the procedures ask of a profile.
 pub(super) struct Data {
     pub(super) name: &'static str,
-    pub(super) circuit: Circuit,
+    pub(super) circuit: CircuitProtocol,
 
     pub(super) causes: &'static CauseTable,
     /// What the standard calls that table.
@@ -112,7 +112,7 @@ impl Default for Profile {
     }
 }
 
-compare_by!(Profile, |profile| profile.name(), core::iter::empty::<()>());
+compare_by!(Profile, |profile| profile.name());
 serde_as_word!(Profile);
 
 impl fmt::Display for Profile {

@@ -85,8 +85,8 @@ impl Reasons {
     pub(super) fn warnings(&self) -> [Option<Warning>; 2] {
         let passed_over = self.passed_over.map(|value| match value {
             PassedOver::NoCause => Warning::ReasonWithoutCause,
-            PassedOver::OutOfRange(cause) => Warning::CauseOutOfRange(cause),
-            PassedOver::Second(cause) => Warning::SecondCause(cause),
+            PassedOver::OutOfRange(number) => Warning::CauseOutOfRange { number },
+            PassedOver::Second(cause) => Warning::SecondCause { cause },
         });
         [self.deviation.map(Warning::ReasonDeviation), passed_over]
     }

@@ -68,7 +68,7 @@ fn cause_of(value: u16) -> Option<Cause> {
 
 impl<'a> Policy<'a> {
     /// The rows from cause to status with the operator's in place, a conditional row first.
-    pub fn cause_rows(&self) -> impl Iterator<Item = CauseRow> + Clone + use<'a> {
+    pub fn cause_table(&self) -> impl Iterator<Item = CauseRow> + Clone + use<'a> {
         let policy = *self;
         (0..=u8::MAX).map_while(Cause::new).flat_map(move |cause| {
             let rows = policy.cause_entry(cause).0.rows();
@@ -81,7 +81,7 @@ impl<'a> Policy<'a> {
     }
 
     /// The rows from status to cause with the operator's in place, a conditional row first.
-    pub fn status_rows(&self) -> impl Iterator<Item = StatusRow> + Clone + use<'a> {
+    pub fn status_table(&self) -> impl Iterator<Item = StatusRow> + Clone + use<'a> {
         let policy = *self;
         (300..=u16::MAX).map_while(Status::new).flat_map(move |status| {
             let rows = policy.status_entry(status).0.rows();

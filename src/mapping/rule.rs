@@ -6,7 +6,8 @@ use super::{Condition, Profile};
 use crate::cause::Cause;
 use crate::sip::Status;
 
-/// The rule that gave a decision. It displays as a sentence for a log.
+/// The rule that gave a decision. It displays and serializes as a sentence for a log, whose
+/// wording may change: match on the [`Basis`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Rule {
@@ -56,7 +57,8 @@ pub enum Basis {
     ReleasedAfterAnswer,
     /// Our own INVITE is unanswered, so a release cancels it.
     ReleasedBeforeAnswer,
-    /// The circuit was reset, or blocked for a hardware failure (TS 29.163 clause 7.2.3.1.9).
+    /// The circuit was reset, or blocked for a hardware failure (TS 29.163 clause 7.2.3.1.9;
+    /// unverified for the O-MGCF).
     CircuitReset,
     /// The same before any backward message, where the clause has no SIP action.
     ResetDuringSetup,

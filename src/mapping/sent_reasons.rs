@@ -3,16 +3,16 @@
 use core::fmt;
 
 use super::to_sip::Release;
-use super::{Policy, ReasonValues};
+use super::{Policy, ReasonOrder};
 use crate::cause::Cause;
 use crate::cc;
 use crate::show::List;
 use crate::sip::{ReasonValue, ReasonWriter, Text};
 
-/// The values that are still to be sent.
+/// The values of [`ToSip::reason`](super::ToSip::reason).
 #[derive(Clone)]
-pub(super) struct SentReasons<'a> {
-    left: ReasonValues,
+pub struct SentReasons<'a> {
+    left: ReasonOrder,
     release: Release,
     operators_text: Option<&'a str>,
     has_text: bool,
@@ -35,10 +35,10 @@ impl<'a> SentReasons<'a> {
             has_mobile_names,
         };
         let is_usual = (values.left, location, values.operators_text)
-            == (ReasonValues::Q850, None, None)
+            == (ReasonOrder::Q850, None, None)
             && values.has_text
             && !has_mobile_names;
-        (values.left != ReasonValues::None)
+        (values.left != ReasonOrder::None)
             .then(|| ReasonWriter::new(values).being(is_usual.then_some(release.cause)))
     }
 
@@ -67,11 +67,11 @@ impl<'a> Iterator for SentReasons<'a> {
     fn next(&mut self) -> Option<ReasonValue<'a>> {
         let is_q850;
         (is_q850, self.left) = match self.left {
-            ReasonValues::None => return None,
-            ReasonValues::Q850 => (true, ReasonValues::None),
-            ReasonValues::Sip => (false, ReasonValues::None),
-            ReasonValues::Q850ThenSip => (true, ReasonValues::Sip),
-            ReasonValues::SipThenQ850 => (false, ReasonValues::Q850),
+            ReasonOrder::None => return None,
+            ReasonOrder::Q850 => (true, ReasonOrder::None),
+            ReasonOrder::Sip => (false, ReasonOrder::None),
+            ReasonOrder::Q850ThenSip => (true, ReasonOrder::Sip),
+            ReasonOrder::SipThenQ850 => (false, ReasonOrder::Q850),
         };
         let Release { cause, location, status } = self.release;
         let (value, text) = if is_q850 {

@@ -2,7 +2,9 @@
 
 use super::from_sip::{Outcome, Verdict};
 use super::to_sip::Source;
-use super::{Basis, Call, CircuitAction, Event, Policy, Rule, SipAction, ToSip, Warning};
+use super::{
+    Basis, Call, CircuitAction, CircuitProtocol, Event, Policy, Rule, SipAction, ToSip, Warning,
+};
 use crate::cause::{Cause, CauseIndicators, CodingStandard, Location};
 use crate::cc::{Message, Transaction};
 use crate::show::List;
@@ -15,20 +17,20 @@ fn element(cause: Cause) -> CauseIndicators<'static> {
 
 impl<'a> Policy<'a> {
     /// What a response, BYE or CANCEL means for the mobile's side of its call (TS 29.292 clauses
-    /// 5.3.8 and 5.4.8.2). Use it with [`Profile::TS29292`](super::Profile::TS29292).
+    /// 5.3.8 and 5.4.8.2).
     ///
     /// DISCONNECT has room for one cause: the first from a `Q.850` value, else the first from a
     /// `SIP` value. [`cc_cause`](Self::cc_cause) gives the element for each.
     pub fn sip_to_cc(&self, event: Event<'a>, call: Call) -> ToCc<'a> {
+        let policy = self.for_circuit(CircuitProtocol::CallControl);
         let q850 =
             event.reasons.q850.map(|q850| (q850.cause, Basis::Q850Reason { index: q850.index }));
-        let sip = event
-            .reasons
-            .sip
-            .map(|(number, index)| (self.cause_of_sip_reason(number), Basis::SipReason { index }));
+        let sip = event.reasons.sip.map(|(number, index)| {
+            (policy.cause_of_sip_reason(number), Basis::SipReason { index })
+        });
         let reason = q850.or(sip).map(|(cause, basis)| Verdict::beyond_interworking(cause, basis));
-        let verdict = self.screen(&event, call).and_then(|()| self.weigh(&event, reason));
-        ToCc { outcome: Outcome { policy: *self, event, verdict }, call }
+        let verdict = policy.screen(&event, call).and_then(|()| policy.weigh(&event, reason));
+        ToCc { outcome: Outcome { policy, event, verdict }, call }
     }
 
     /// The Cause element for one Reason value, if it is usable (TS 29.292 clause 5.3.8).
@@ -41,6 +43,7 @@ impl<'a> Policy<'a> {
     /// Without a call-waiting application server the SIP action is the caller's to choose.
     pub fn call_waiting_timeout(
         &self,
+        transaction: Transaction,
         has_application_server: bool,
     ) -> (Message<'static>, ToSip<'a>) {
         let (action, basis) = if has_application_server {
@@ -49,21 +52,27 @@ impl<'a> Policy<'a> {
             (SipAction::None, Basis::LeftToCaller)
         };
         let to_sip = ToSip {
-            policy: *self,
+            policy: self.for_circuit(CircuitProtocol::CallControl),
             call: Call::incoming(),
             source: Source::Timer,
             action,
             basis,
             release: None,
         };
-        (Message::disconnect(element(Cause::RECOVERY_ON_TIMER_EXPIRY)), to_sip)
+        (
+            Message::disconnect(element(Cause::RECOVERY_ON_TIMER_EXPIRY))
+                .with_transaction(transaction),
+            to_sip,
+        )
     }
 
     fn cause_of_sip_reason(&self, number: u32) -> Cause {
         let failure =
             u16::try_from(number).ok().and_then(Status::new).filter(|status| status.is_failure());
         failure
-            .and_then(|status| self.cause_for(status, |_| false))
+            .and_then(|status| {
+                self.for_circuit(CircuitProtocol::CallControl).cause_for(status, |_| false)
+            })
             .map_or(Cause::INTERWORKING, |(cause, _)| cause)
     }
 }
@@ -82,7 +91,7 @@ impl<'a> ToCc<'a> {
         self.outcome.action()
     }
 
-    /// The cause to send.
+    /// The cause to send. Its name is [`cc::cause_name`](crate::cc::cause_name)'s, not Q.850's.
     pub fn cause(&self) -> Option<Cause> {
         self.outcome.verdict.ok().map(|verdict| verdict.cause)
     }

@@ -1,11 +1,12 @@
 //! From SIP to ISUP: the procedure and its decision.
 
 use super::event::Kind;
+use super::from_circuit::Reading;
 use super::from_sip::{Outcome, Verdict};
 use super::profile::Encapsulation;
 use super::{
-    Basis, Call, CircuitAction, Event, IsupBody, Policy, Role, Rule, SipBody, State, Warning,
-    bodies,
+    Basis, BodyPrecedence, Call, CircuitAction, CircuitProtocol, Event, Policy, Role, Rule,
+    SipBody, State, Warning, bodies,
 };
 use crate::cause::{Cause, CauseIndicators, Location};
 use crate::isup::{
@@ -20,17 +21,18 @@ impl<'a> Policy<'a> {
     /// 7.2.3.1.7, 7.2.3.2.12 and 7.2.3.2.13).
     #[inline(always)]
     pub fn sip_to_isup(&self, event: Event<'a>, call: Call) -> ToIsup<'a> {
-        let verdict = match (event.kind, self.q850_reason(&event)) {
-            (Kind::Response(Status::SESSION_PROGRESS), Some(reason)) if self.progress_cause => {
+        let policy = self.for_circuit(CircuitProtocol::Isup);
+        let verdict = match (event.kind, policy.q850_reason(&event)) {
+            (Kind::Response(Status::SESSION_PROGRESS), Some(reason)) if policy.progress_cause => {
                 Ok(reason)
             }
-            (_, reason) => self.screen(&event, call).and_then(
+            (_, reason) => policy.screen(&event, call).and_then(
                 #[inline(always)]
-                |()| self.isup_release(&event, call, reason),
+                |()| policy.isup_release(&event, call, reason),
             ),
         };
         let mut decision =
-            ToIsup { outcome: Outcome { policy: *self, event, verdict }, call, elements: None };
+            ToIsup { outcome: Outcome { policy, event, verdict }, call, elements: None };
         if let Some(body) = decision.body_with_xml() {
             decision.elements = bodies::access_transport(body, call).unwrap_or(None);
         }
@@ -55,16 +57,16 @@ impl<'a> Policy<'a> {
         } else {
             q850
         };
-        if let Some(rel) =
-            self.body_with_isup(event).and_then(bodies::first_rel).and_then(|rel| rel.cause())
+        if let Some(rel) = self.body_with_isup(event).and_then(bodies::first_rel)
+            && let Some(cause) = rel.cause()
         {
-            let yields = self.isup_body_order(event) == IsupBody::AfterReason
+            let yields = self.isup_body_order(event) == BodyPrecedence::AfterReason
                 && !self.prefers_status(event)
-                && reason.is_some_and(|reason| reason.cause != rel.value());
+                && reason.is_some_and(|reason| reason.cause != Reading::of_isup(&rel).cause);
             if !yields {
                 return Ok(Verdict {
-                    cause: rel.value(),
-                    location: rel.location(),
+                    cause: cause.value(),
+                    location: cause.location(),
                     basis: Basis::EncapsulatedRel,
                 });
             }
@@ -89,16 +91,16 @@ impl<'a> Policy<'a> {
     }
 
     #[inline(always)]
-    fn isup_body_order(&self, event: &Event<'_>) -> IsupBody {
+    fn isup_body_order(&self, event: &Event<'_>) -> BodyPrecedence {
         self.isup_body.unwrap_or(match (self.profile.0.encapsulation, event.kind) {
-            (Encapsulation::SipT, Kind::Bye) => IsupBody::AfterReason,
-            _ => IsupBody::Wins,
+            (Encapsulation::SipT, Kind::Bye) => BodyPrecedence::AfterReason,
+            _ => BodyPrecedence::Wins,
         })
     }
 
     #[inline(always)]
     fn body_with_isup<'e>(&self, event: &Event<'e>) -> Option<Body<'e>> {
-        event.body.filter(|_| self.isup_body != Some(IsupBody::Ignored))
+        event.body.filter(|_| self.isup_body != Some(BodyPrecedence::Ignored))
     }
 }
 
@@ -119,7 +121,7 @@ impl<'a> ToIsup<'a> {
         self.outcome.action()
     }
 
-    /// The cause to send.
+    /// The cause to send. That of a REL from the body keeps its own coding standard.
     #[inline]
     pub fn cause(&self) -> Option<Cause> {
         self.outcome.verdict.ok().map(|verdict| verdict.cause)
@@ -133,6 +135,8 @@ impl<'a> ToIsup<'a> {
 
     /// The message to write: a REL, or for progress an ACM in [`State::Setup`] and a CPG after it.
     /// A REL that came in the body and decided goes on unchanged.
+    ///
+    /// The message borrows the decision, so bind that to a variable first.
     #[inline(always)]
     pub fn message(&self, framing: Framing, cic: Cic) -> Option<Message<'_>> {
         let verdict = self.outcome.verdict.ok()?;
@@ -187,9 +191,10 @@ impl<'a> ToIsup<'a> {
         let (isup, xml) =
             (policy.body_with_isup(event).filter(|_| self.releases()), self.body_with_xml());
         let rel = self.encapsulated_rel();
-        let disagreement = (rel.and_then(|rel| rel.cause()).zip(event.reasons.q850))
-            .filter(|(body, reason)| body.value() != reason.cause)
-            .map(|(body, reason)| Warning::BodyDisagrees(body.value(), reason.cause));
+        let disagreement = (rel.map(|rel| Reading::of_isup(&rel).cause))
+            .zip(event.reasons.q850.map(|q850| q850.cause))
+            .filter(|(body, reason)| body != reason)
+            .map(|(body, reason)| Warning::BodyDisagrees { body, reason });
         let of_bodies = [
             isup.or(xml).and_then(bodies::framing_warning),
             isup.and_then(|body| bodies::rels(body).next()?.err()),

@@ -11,7 +11,7 @@ use crate::isup::{MessageType, Number};
 use crate::pstn_xml::{Document, Form, Selection};
 use crate::q931::ElementId;
 use crate::show::List;
-use crate::sip::{ReasonValue, ReasonWriter, Status};
+use crate::sip::{ReasonWriter, Status};
 use crate::{cc, isup};
 
 /// What to do on the SIP side. It displays as its keyword.
@@ -99,10 +99,7 @@ impl<'a> ToSip<'a> {
 
     /// The Reason header to send (TS 29.163 table 9a), ready to write or display.
     #[inline(always)]
-    pub fn reason(
-        &self,
-    ) -> Option<ReasonWriter<impl Iterator<Item = ReasonValue<'a>> + Clone + fmt::Debug + use<'a>>>
-    {
+    pub fn reason(&self) -> Option<ReasonWriter<SentReasons<'a>>> {
         let has_mobile_names = match self.source {
             Source::Cc(message) => message.cause()?.coding() != CodingStandard::ITU_T,
             _ => false,

@@ -8,7 +8,8 @@ use crate::isup::MessageType;
 use crate::q931::ElementId;
 use crate::sip::Status;
 
-/// Something odd that did not stop a decision. It displays as a sentence for a log.
+/// Something odd that did not stop a decision. It displays and serializes as a sentence for a log,
+/// whose wording may change: match on the variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Warning {
@@ -25,15 +26,35 @@ pub enum Warning {
     /// A Reason line was read leniently, or not at all. This is the first such fault.
     ReasonDeviation(ParseError),
     /// A `Q.850` value has a cause outside 1 to 127.
-    CauseOutOfRange(u32),
+    #[non_exhaustive]
+    CauseOutOfRange {
+        /// The number as sent.
+        number: u32,
+    },
     /// A `Q.850` value has no cause, or one that is no number.
     ReasonWithoutCause,
-    /// A later `Q.850` value has this other cause.
-    SecondCause(Cause),
+    /// A later `Q.850` value has another cause.
+    #[non_exhaustive]
+    SecondCause {
+        /// The later value's cause.
+        cause: Cause,
+    },
     /// The tables pair the status with other causes, and the cause with another status.
-    StatusDisagrees(Status, Cause),
-    /// The cause of the REL in the body, and the different one in Reason.
-    BodyDisagrees(Cause, Cause),
+    #[non_exhaustive]
+    StatusDisagrees {
+        /// The status line's.
+        status: Status,
+        /// That of Reason or the body.
+        cause: Cause,
+    },
+    /// The REL in the body and Reason have different causes.
+    #[non_exhaustive]
+    BodyDisagrees {
+        /// The REL's cause.
+        body: Cause,
+        /// Reason's cause.
+        reason: Cause,
+    },
     /// A body or part was read leniently, or passed over as unreadable.
     BodyDeviation(ParseError),
     /// The ISUP body is another message.
@@ -67,19 +88,19 @@ impl fmt::Display for Warning {
                 write!(f, "ANSI cause {cause} ({name}) is no Q.850 cause: {default} stands in")
             }
             Self::ReasonDeviation(deviation) => write!(f, "in Reason, {deviation}"),
-            Self::CauseOutOfRange(cause) => {
-                write!(f, "Q.850 cause {cause} in Reason is not 1 to 127: passed over")
+            Self::CauseOutOfRange { number } => {
+                write!(f, "Q.850 cause {number} in Reason is not 1 to 127: passed over")
             }
             Self::ReasonWithoutCause => {
                 f.write_str("a Q.850 value in Reason has no readable cause: passed over")
             }
-            Self::SecondCause(cause) => {
+            Self::SecondCause { cause } => {
                 write!(f, "a later Q.850 value in Reason has cause {cause}: passed over")
             }
-            Self::StatusDisagrees(status, cause) => {
+            Self::StatusDisagrees { status, cause } => {
                 write!(f, "status {status} and cause {cause} say different things")
             }
-            Self::BodyDisagrees(body, reason) => {
+            Self::BodyDisagrees { body, reason } => {
                 write!(f, "the REL in the body has cause {body} and Reason has {reason}")
             }
             Self::BodyDeviation(deviation) => write!(f, "in the body, {deviation}"),

@@ -55,7 +55,15 @@ pub(crate) enum Presence {
 impl Slot {
     pub(super) const COUNT: usize = Self::O7c as usize + 1;
 
-    pub(super) const fn describe(self) -> (&'static str, Presence) {
+    pub(super) const fn number(self) -> &'static str {
+        self.describe().0
+    }
+
+    pub(crate) const fn presence(self) -> Presence {
+        self.describe().1
+    }
+
+    const fn describe(self) -> (&'static str, Presence) {
         use Presence::{Extends, Layer, Required};
         match self {
             Self::Character | Self::O3 => ("3", Required),

@@ -36,7 +36,7 @@ impl Octets {
         };
         let (mut octets, mut rest, mut open) = (Self::empty(layout), contents, None);
         for form in layout.octets {
-            let presence = form.slot.describe().1;
+            let presence = form.slot.presence();
             if !octets.admits(form) {
                 continue;
             }
@@ -93,7 +93,7 @@ impl Octets {
 
     /// Sets a field, adding its octet. `None` if the value does not fit or the form is not chosen.
     pub(crate) fn set(&mut self, form: &Octet, field: &BitField, value: u8) -> Option<()> {
-        let layer = match form.slot.describe().1 {
+        let layer = match form.slot.presence() {
             Presence::Layer(layer) => Some(layer),
             _ => None,
         };
@@ -114,7 +114,7 @@ impl Octets {
             .present()
             .flat_map(|(form, bits)| form.fields.iter().map(move |field| (form, field, bits)));
         fields.enumerate().map(move |(index, (form, field, bits))| FieldValue {
-            octet: form.slot.describe().0,
+            octet: form.slot.number(),
             name: field.name,
             value: field.read(bits),
             meaning: (field.meaning)(field.read(bits)).filter(|_| is_itu || index == 0),
@@ -125,7 +125,7 @@ impl Octets {
         if self.present().count() != self.slots.iter().flatten().count() {
             return Err(WriteError::Illegal(Field::Element));
         }
-        let lacks_octet = |form: &Octet| match form.slot.describe().1 {
+        let lacks_octet = |form: &Octet| match form.slot.presence() {
             Presence::Required => self.admits(form) && self.slot(form.slot).is_none(),
             Presence::Extends(previous) => {
                 self.get(form).is_some() && self.slot(previous).is_none()
@@ -147,7 +147,7 @@ impl Emit for Octets {
         for (form, bits) in self.present() {
             let is_extended = self
                 .present()
-                .any(|(next, _)| next.slot.describe().1 == Presence::Extends(form.slot));
+                .any(|(next, _)| next.slot.presence() == Presence::Extends(form.slot));
             sink.put(&[if is_extended || form.slot == Slot::Character {
                 bits
             } else {

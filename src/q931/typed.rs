@@ -39,7 +39,7 @@ impl<E, T: Bits> Subfield<E, T> {
 
 impl<E, T> fmt::Debug for Subfield<E, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Subfield(octet {}: {})", self.octet.slot.describe().0, self.field.name)
+        write!(f, "Subfield(octet {}: {})", self.octet.slot.number(), self.field.name)
     }
 }
 

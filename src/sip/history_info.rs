@@ -4,11 +4,12 @@ use core::fmt;
 
 use super::lex::{skip_until, trim};
 use super::{Reason, ReasonValue};
-use crate::encode::{Emit, Sink, display};
+use crate::deviation::Notes;
+use crate::encode::{Callback, Emit, Sink, display};
 use crate::limits::Limit;
 use crate::show::Escaped;
-use crate::wire::{consumed, cut, offset_in, span};
-use crate::{Encode, Fault, Field, ParseError, WriteError};
+use crate::wire::{cut, offset_in, span};
+use crate::{Deviations, Encode, Fault, Field, ParseError, WriteError};
 
 /// The `Reason` headers of a bare SIP URI, or of every `<URI>` in a History-Info value, in order.
 ///
@@ -29,7 +30,7 @@ pub fn reasons_in_uri(
         let (rest, name) = span(header, |byte| byte != b'=');
         let escaped = rest.get(1..)?;
         let name = unescape(name).map(|byte| byte.to_ascii_lowercase());
-        name.eq(*b"reason").then(|| EscapedReason { escaped, offset: offset_in(input, escaped) })
+        name.eq(*b"reason").then_some(EscapedReason { escaped, input })
     })
 }
 
@@ -71,10 +72,11 @@ fn is_unreserved(byte: u8) -> bool {
 }
 
 /// A Reason header value as it stands in a URI, still percent-encoded.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct EscapedReason<'a> {
     escaped: &'a [u8],
-    offset: usize,
+    /// The whole input, which offsets count from.
+    input: &'a [u8],
 }
 
 impl<'a> EscapedReason<'a> {
@@ -89,30 +91,38 @@ impl<'a> EscapedReason<'a> {
     /// # Errors
     /// As [`Reason::parse`], with offsets in the buffer; and if the buffer is too short.
     pub fn decode<'b>(&self, buffer: &'b mut [u8]) -> Result<Reason<'b>, ParseError> {
+        let offset = offset_in(self.input, self.escaped);
         let length = unescape(self.escaped).count();
         if length > Limit::Reason.get() {
-            return Err(ParseError::new(
-                Field::Reason,
-                Fault::OverLimit(Limit::Reason),
-                self.offset,
-            ));
+            return Err(ParseError::new(Field::Reason, Fault::OverLimit(Limit::Reason), offset));
         }
-        let too_short = ParseError::new(Field::Uri, Fault::PastEnd, self.offset);
+        let too_short = ParseError::new(Field::Uri, Fault::NoRoom, offset);
         let target = buffer.get_mut(..length).ok_or(too_short)?;
         target.iter_mut().zip(unescape(self.escaped)).for_each(|(slot, byte)| *slot = byte);
         Reason::parse(target)
     }
 
-    /// The first byte that should have been escaped and is not, by its offset in the URI.
-    pub fn deviation(&self) -> Option<ParseError> {
-        let mut rest = span(self.escaped, is_unreserved).0;
-        while let Some((after, _)) = escape(rest) {
-            rest = span(after, is_unreserved).0;
-        }
-        let fault = if *rest.first()? == b'%' { Fault::Escape } else { Fault::UnexpectedCharacter };
-        Some(ParseError::new(Field::Uri, fault, self.offset + consumed(self.escaped, rest).len()))
+    /// What should have been escaped and is not, by offsets in the URI. The decoded [`Reason`]
+    /// has deviations of its own.
+    pub fn deviations(&self) -> Deviations {
+        Deviations::of(self.input, |notes| {
+            let mut rest = span(self.escaped, is_unreserved).0;
+            while let [byte, tail @ ..] = rest {
+                let after = escape(rest).map(|(after, _)| after);
+                if after.is_none() {
+                    notes.note(
+                        Field::Uri,
+                        if *byte == b'%' { Fault::Escape } else { Fault::UnexpectedCharacter },
+                        rest,
+                    );
+                }
+                rest = span(after.unwrap_or(tail), is_unreserved).0;
+            }
+        })
     }
 }
+
+compare_by!(EscapedReason<'_>, |reason| reason.escaped);
 
 impl fmt::Debug for EscapedReason<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -143,7 +153,7 @@ impl Emit for UriReason<'_> {
         let hex = |nibble: u8| if nibble < 10 { b'0' + nibble } else { b'A' + nibble - 10 };
         self.0.encoded_len()?;
         sink.put(b"Reason=");
-        self.0.emit(&mut |bytes: &[u8]| {
+        self.0.emit(&mut Callback(|bytes: &[u8]| {
             for &byte in bytes {
                 if is_unreserved(byte) {
                     sink.put(&[byte]);
@@ -151,7 +161,7 @@ impl Emit for UriReason<'_> {
                     sink.put(&[b'%', hex(byte >> 4), hex(byte & 0x0f)]);
                 }
             }
-        })
+        }))
     }
 }
 

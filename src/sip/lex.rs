@@ -1,7 +1,5 @@
 //! The lexical rules of RFC 3261 section 25.1: tokens, white space and quoted strings.
 
-use core::net::Ipv6Addr;
-
 use nom::Parser;
 use nom::combinator::verify;
 use nom::sequence::delimited;
@@ -143,17 +141,6 @@ pub(super) fn equal(input: &[u8], notes: impl Notes) -> Parsed<'_, ()> {
         [b'=', b'!'..=0xff, ..] => literal::<b'='>(input),
         _ => delimited(space(notes), literal::<b'='>, space(notes)).parse_complete(input),
     }
-}
-
-/// `"[" IPv6address "]"` (RFC 5954), brackets included.
-#[cold]
-pub(super) fn ipv6_reference(input: &[u8]) -> Parsed<'_, &[u8]> {
-    let address = verify(
-        |input| Ok(span(input, |byte| byte.is_ascii_hexdigit() || matches!(byte, b':' | b'.'))),
-        |address: &[u8]| str::from_utf8(address).is_ok_and(|text| text.parse::<Ipv6Addr>().is_ok()),
-    );
-    let (rest, _) = delimited(literal::<b'['>, address, literal::<b']'>).parse_complete(input)?;
-    Ok((rest, consumed(input, rest)))
 }
 
 /// The length of the leading run that stands for itself inside quotes: printable ASCII but `"`

@@ -3,6 +3,7 @@
 mod body;
 mod header;
 mod history_info;
+mod ipv6;
 mod lex;
 mod message;
 mod reason;

@@ -63,14 +63,14 @@ impl Tables {
     pub fn new() -> Self {
         let mut tables = Self { status: [0; 128], name: [""; 128], cause: [0; 700] };
         let row = |cause| {
-            Policy::default().cause_rows().find(|row| row.cause == cause && row.condition.is_none())
+            Policy::default().cause_table().find(|row| row.cause == cause && row.condition.is_none())
         };
         for cause in (1..=127).filter_map(Cause::new) {
             let status = row(cause).or(row(cause.class_default())).unwrap().status.unwrap();
             tables.status[usize::from(cause.get())] = status.get();
             tables.name[usize::from(cause.get())] = cause.name().unwrap_or_default();
         }
-        for row in Policy::default().status_rows() {
+        for row in Policy::default().status_table() {
             tables.cause[usize::from(row.status.get())] = row.cause.unwrap().get();
         }
         tables

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use clearcause::mapping::{Call, Circuit, OwnedPolicy, Policy, Profile, Role};
+use clearcause::mapping::{Call, CircuitProtocol, OwnedPolicy, Policy, Profile, Role};
 
 use crate::args::{Command, Options};
 use crate::failure::Failure;
@@ -18,14 +18,18 @@ impl Settings {
     pub fn new(command: &Command) -> Result<Self, Failure> {
         let options = command.options().clone();
         let file = options.policy.as_deref().map(read_policy).transpose()?.unwrap_or_default();
-        let (circuit, default) = match command {
-            Command::ToIsup { .. } => (Some(Circuit::Isup), Profile::default()),
-            Command::ToCc { .. } => (Some(Circuit::CallControl), Profile::TS29292),
-            _ => (None, Profile::default()),
+        let circuit = match command {
+            Command::ToIsup { .. } => Some(CircuitProtocol::Isup),
+            Command::ToCc { .. } => Some(CircuitProtocol::CallControl),
+            _ => None,
         };
-        let profile = options.profile.or(file.named_profile()).unwrap_or(default);
+        let profile = options.profile.unwrap_or(match (file.policy().profile(), command) {
+            (usual, Command::ToCc { .. }) if usual == Profile::default() => Profile::TS29292,
+            (profile, _) => profile,
+        });
         if circuit.is_some_and(|circuit| circuit != profile.circuit()) {
-            let other = if profile.circuit() == Circuit::Isup { "to-isup" } else { "to-cc" };
+            let other =
+                if profile.circuit() == CircuitProtocol::Isup { "to-isup" } else { "to-cc" };
             return Err(Failure::Usage(format!(
                 "profile {profile} maps to {}: use {other}",
                 profile.circuit()

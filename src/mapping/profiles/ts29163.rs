@@ -1,14 +1,14 @@
 //! 3GPP TS 29.163, in four editions.
 
 use crate::cause::{Cause, Location};
-use crate::mapping::Circuit;
+use crate::mapping::CircuitProtocol;
 use crate::mapping::profile::{Data, Encapsulation};
 use crate::mapping::table::{CauseTable, StatusTable};
 use crate::sip::Status;
 
 pub(in crate::mapping) const CURRENT: Data = Data {
     name: "ts29163",
-    circuit: Circuit::Isup,
+    circuit: CircuitProtocol::Isup,
     causes: &TABLE_9,
     cause_table: "table 9",
     unlisted_cause: None,

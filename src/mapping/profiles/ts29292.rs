@@ -2,7 +2,7 @@
 
 use super::ts29163;
 use crate::cause::Cause;
-use crate::mapping::Circuit;
+use crate::mapping::CircuitProtocol;
 use crate::mapping::profile::Data;
 use crate::mapping::table::{CauseTable, StatusTable};
 
@@ -12,7 +12,7 @@ pub(in crate::mapping) const PROFILE: Data = Data {
     statuses: &STATUSES,
     cause_table: "table 5.4.8.1.1",
     status_table: "table 5.3.8.1",
-    circuit: Circuit::CallControl,
+    circuit: CircuitProtocol::CallControl,
     unlisted_status: Some(Cause::INTERWORKING),
     bye: Cause::NORMAL_UNSPECIFIED,
     cancel: Cause::NORMAL_UNSPECIFIED,

@@ -8,8 +8,8 @@ use crate::ValueError;
 use crate::deviation::Silent;
 use crate::encode::Sink;
 use crate::show::List;
-use crate::sip::Text;
-use crate::sip::lex::{ipv6_reference, is_token};
+use crate::sip::lex::is_token;
+use crate::sip::{Text, ipv6};
 
 /// An extension parameter of a Reason value (RFC 3326 `reason-extension`).
 #[derive(Clone, Copy)]
@@ -29,7 +29,7 @@ impl<'a> Param<'a> {
             return Err(ValueError::expected("a SIP token other than cause, text and location"));
         }
         let is_bare =
-            |value: &[u8]| is_token(value) || matches!(ipv6_reference(value), Ok(([], _)));
+            |value: &[u8]| is_token(value) || matches!(ipv6::reference(value), Ok(([], _)));
         let quoted = value.is_some_and(|value| !is_bare(value.as_bytes()));
         Ok(Self { name: name.as_bytes(), value: value.map(Text::new), quoted })
     }

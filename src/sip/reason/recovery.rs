@@ -11,11 +11,10 @@ use nom::sequence::terminated;
 use super::Protocol;
 use super::grammar::{Name, Next, ends_item, is_assignment};
 use crate::deviation::{Notes, Silent};
-use crate::sip::Text;
 use crate::sip::lex::{
-    ipv6_reference, is_token_byte, skip_quotes, skip_space, skip_until, space, starts_token, token,
-    trim,
+    is_token_byte, skip_quotes, skip_space, skip_until, space, starts_token, token, trim,
 };
+use crate::sip::{Text, ipv6};
 use crate::wire::{Parsed, consumed, literal, span};
 use crate::{Fault, Field};
 
@@ -112,7 +111,7 @@ pub(super) fn unquoted_value(
     name: Name,
     notes: impl Notes,
 ) -> (&[u8], Option<Text<'_>>, bool) {
-    if let Ok((rest, host)) = ipv6_reference(input)
+    if let Ok((rest, host)) = ipv6::reference(input)
         && ends_item(rest)
     {
         return (rest, Some(Text::plain(host)), false);

@@ -41,6 +41,8 @@ enum Layout {
 
 impl<'a, I: Iterator<Item = ReasonValue<'a>> + Clone> ReasonWriter<I> {
     /// A writer of these values. RFC 9366 allows one per protocol, STIR aside; that is not checked.
+    ///
+    /// The iterator is cloned for each pass, so give a `Vec` as `.iter().copied()`.
     #[inline]
     pub fn new(values: impl IntoIterator<IntoIter = I>) -> Self {
         Self { values: values.into_iter(), layout: Layout::Value, budget: None, ready: None }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use clearcause::ValueError;
 use clearcause::cause::{Cause, CauseIndicators, CodingStandard, Location};
-use clearcause::mapping::{Call, Circuit, Condition, Event, Policy, Profile, Rule};
+use clearcause::mapping::{Call, CircuitProtocol, Condition, Event, Policy, Profile, Rule};
 use clearcause::sip::Status;
 use clearcause::{cc, isup};
 use serde::Serialize;
@@ -54,13 +54,15 @@ impl Mapping {
     pub fn of_cause(policy: Policy<'_>, cause: Cause) -> Self {
         let received = CauseIndicators::new(cause, Location::LOCAL_PUBLIC);
         let decision = match policy.profile().circuit() {
-            Circuit::Isup => policy.isup_to_sip(isup::Message::rel(received), Call::incoming()),
+            CircuitProtocol::Isup => {
+                policy.isup_to_sip(isup::Message::rel(received), Call::incoming())
+            }
             _ => policy.cc_to_sip(
                 cc::Message::disconnect(received.with_coding(CodingStandard::GSM)),
                 Call::incoming(),
             ),
         };
-        let rows = policy.cause_rows().filter(|row| row.cause == cause);
+        let rows = policy.cause_table().filter(|row| row.cause == cause);
         let conditions = rows.filter_map(|row| Some((row.condition?, Value::Status(row.status))));
         Self::new(decision.action(), Value::Status(decision.status()), conditions, decision.rule())
     }
@@ -71,9 +73,9 @@ impl Mapping {
         call: Call,
         status: Option<Status>,
     ) -> Self {
-        let rows = policy.status_rows().filter(|row| Some(row.status) == status);
+        let rows = policy.status_table().filter(|row| Some(row.status) == status);
         let conditions = rows.filter_map(|row| Some((row.condition?, Value::Cause(row.cause))));
-        if policy.profile().circuit() == Circuit::Isup {
+        if policy.profile().circuit() == CircuitProtocol::Isup {
             let decision = policy.sip_to_isup(event, call);
             return Self::new(
                 decision.action(),

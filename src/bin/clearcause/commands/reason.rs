@@ -45,7 +45,7 @@ pub fn header(input: &[u8], settings: &Settings, output: &mut Output) -> Result<
 
 pub fn uri(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
     let deviations: Vec<_> =
-        reasons_in_uri(input).filter_map(|escaped| escaped.deviation()).collect();
+        reasons_in_uri(input).flat_map(|escaped| escaped.deviations()).collect();
     if let (true, Some(&first)) = (settings.options.strict, deviations.first()) {
         return Err(Failure::in_text(first, input));
     }

@@ -2,7 +2,9 @@
 
 use clearcause::cause::Cause;
 use clearcause::cc::cause_name;
-use clearcause::mapping::{Call, CauseRow, Circuit, Condition, Event, Policy, Profile, StatusRow};
+use clearcause::mapping::{
+    Call, CauseRow, CircuitProtocol, Condition, Event, Policy, Profile, StatusRow,
+};
 use clearcause::sip::{ReasonValue, Status};
 use serde::Serialize;
 
@@ -69,7 +71,7 @@ fn others(policy: Policy<'_>) -> Vec<Probe> {
         codes
             .rev()
             .filter_map(Status::new)
-            .find(|&status| policy.status_rows().all(|row| row.status != status))
+            .find(|&status| policy.status_table().all(|row| row.status != status))
     };
     for (input, status) in
         [("3xx without a row", unlisted(300..400)), ("4xx-6xx without a row", unlisted(400..700))]
@@ -101,7 +103,7 @@ pub fn show(
     let (policy, profile) = (settings.policy(), settings.policy().profile());
     let Some(other) = other else {
         let (cause_to_status, status_to_cause) =
-            (policy.cause_rows().collect(), policy.status_rows().collect());
+            (policy.cause_table().collect(), policy.status_table().collect());
         return output.answer(&Tables {
             profile,
             cause_to_status,
@@ -110,8 +112,8 @@ pub fn show(
         });
     };
     let mut listed: Vec<_> = policy
-        .status_rows()
-        .chain(Policy::new(other).status_rows())
+        .status_table()
+        .chain(Policy::new(other).status_table())
         .map(|row| row.status)
         .collect();
     listed.sort();
@@ -129,7 +131,8 @@ pub fn show(
 
 impl Answer for Tables {
     fn describe(&self, report: &mut Report) {
-        let name = if self.profile.circuit() == Circuit::Isup { Cause::name } else { cause_name };
+        let name =
+            if self.profile.circuit() == CircuitProtocol::Isup { Cause::name } else { cause_name };
         let cause =
             |cause: Option<Cause>| cause.map_or("-".into(), |cause| named(cause, name(cause)));
         let status = |status: Option<Status>| {

@@ -1,6 +1,6 @@
 //! `to-sip`
 
-use clearcause::mapping::{Circuit, Role, ToSip};
+use clearcause::mapping::{CircuitProtocol, Role, ToSip};
 
 use super::{cc, isup};
 use crate::failure::Failure;
@@ -10,7 +10,7 @@ use crate::settings::Settings;
 
 pub fn map(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
     let (policy, call) = (settings.policy(), settings.call(Role::Incoming));
-    if policy.profile().circuit() == Circuit::CallControl {
+    if policy.profile().circuit() == CircuitProtocol::CallControl {
         return cc::with_message(input, settings, |message| {
             output.answer(&policy.cc_to_sip(message, call))
         });

@@ -1,0 +1,88 @@
+//! A program without `std` or an allocator whose panic handler calls a function that does not
+//! exist. It links only if the optimiser has removed every path to that handler.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use clearcause::cause::CauseIndicators;
+use clearcause::isup::{Cic, Framing};
+use clearcause::mapping::{Call, Event, Policy};
+use clearcause::sip::{Reason, ReasonValue, ReasonWriter, UriReason, reasons_in_uri};
+use clearcause::{Encode, cc, isup, sip};
+
+#[link(name = "c")]
+unsafe extern "C" {
+    safe fn a_panic_path_remains() -> !;
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    a_panic_path_remains()
+}
+
+/// Bytes of which the optimiser knows neither length nor content.
+fn input() -> &'static [u8] {
+    black_box(b"")
+}
+
+fn keep<T>(value: T) {
+    black_box(value);
+}
+
+fn write(value: Option<impl Encode>) {
+    let mut buffer = [0; 512];
+    keep(value.map(|value| value.write(black_box(&mut buffer[..]))));
+}
+
+fn reason() {
+    keep(Reason::parse_strict(input()));
+    let Ok(reason) = Reason::parse(input()) else { return };
+    reason.deviations().for_each(keep);
+    for value in reason {
+        keep((value.protocol().as_str(), value.text().map(|text| (text.as_str(), text.chars().last()))));
+        value.params().for_each(keep);
+    }
+    write(Some(reason));
+    write(Some(black_box(ReasonWriter::new(reason).with_budget(1))));
+    write(Some(black_box(ReasonValue::sip(sip::Status::OK)).with_text(black_box(""))));
+    write(reason.values().next().map(UriReason::new));
+    reasons_in_uri(input()).for_each(|escaped| keep(escaped.decode(black_box(&mut [0; 64][..]))));
+}
+
+fn circuit_to_sip(policy: Policy<'static>, call: Call, framing: Framing) {
+    keep(isup::Message::parse_strict(input(), framing));
+    write(CauseIndicators::parse(input()).ok());
+    let (Ok(rel), Ok(disconnect)) = (isup::Message::parse(input(), framing), cc::Message::parse(input())) else { return };
+    keep((rel.diagnostic(), rel.circuits().last(), rel.redirection_number().map(|number| number.digits().last())));
+    write(Some(black_box(rel)));
+    write(Some(black_box(disconnect)));
+    for decision in [policy.isup_to_sip(rel, call), policy.cc_to_sip(disconnect, call)] {
+        keep((decision.action(), decision.rule(), decision.error_info(), decision.new_number()));
+        decision.warnings().for_each(keep);
+        write(decision.reason());
+        write(decision.body());
+    }
+}
+
+fn sip_to_circuit(policy: Policy<'static>, call: Call, framing: Framing) {
+    let Ok(message) = sip::Message::parse(input()) else { return };
+    let event = Event::from(&message).with_reasons([input()]);
+    let decision = policy.sip_to_isup(event, call);
+    decision.warnings().for_each(keep);
+    write(decision.message(framing, black_box(Cic::new(0))));
+    write(decision.bye_response_body());
+    write(policy.sip_to_cc(event, call).message(black_box(cc::Transaction::default())));
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    let (policy, call, framing) = black_box((Policy::default(), Call::incoming(), Framing::Itu));
+    reason();
+    circuit_to_sip(policy, call, framing);
+    sip_to_circuit(policy, call, framing);
+    #[cfg(feature = "canary")]
+    keep(input()[3]);
+    0
+}
