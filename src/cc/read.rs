@@ -46,10 +46,11 @@ impl<'a> Message<'a> {
             None => notes.note(Field::CauseIndicators, Fault::Repeated, place),
         };
         // DISCONNECT's cause is mandatory, so it has no identifier.
-        if message_type == MessageType::DISCONNECT {
+        if message_type == MessageType::DISCONNECT && contents.is_empty() {
+            notes.note(Field::CauseIndicators, Fault::Missing, contents);
+        } else if message_type == MessageType::DISCONNECT {
             let (after, value) = length_value(contents).unwrap_or_else(|_| {
-                let fault = if contents.is_empty() { Fault::Missing } else { Fault::PastEnd };
-                notes.note(Field::CauseIndicators, fault, contents);
+                notes.note(Field::CauseIndicators, Fault::PastEnd, contents);
                 (end_of(contents), cut(contents, 1).0)
             });
             store(contents, value);

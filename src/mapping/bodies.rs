@@ -4,6 +4,7 @@ use super::{Call, Role, Warning};
 use crate::isup::{Framing, Message, MessageType};
 use crate::q931::{AccessTransportBuf, Element, ElementId};
 use crate::sip::{Body, BodyKind};
+use crate::{Encode, Fault, ParseError, WriteError};
 
 /// The Progress indicator's "terminating access is ISDN", which exists in the XML alone (unverified).
 const TERMINATING_ACCESS_ISDN: u8 = 0x87;
@@ -39,6 +40,12 @@ fn rel(octets: &[u8], framing: Framing) -> Result<Message<'_>, Warning> {
     if is_reencoded(octets, &message) {
         return Err(Warning::BodyReencoded);
     }
+    // With a CIC before it, or once mended, it might not fit its limits any more.
+    if let Err(WriteError::TooLong(field, limit)) =
+        message.unchanged().with_framing(Framing::Bicc).encoded_len()
+    {
+        return Err(Warning::BodyDeviation(ParseError::new(field, Fault::OverLimit(limit), 0)));
+    }
     message
         .cause()
         .filter(|cause| cause.value().is_usable())
@@ -46,16 +53,17 @@ fn rel(octets: &[u8], framing: Framing) -> Result<Message<'_>, Warning> {
         .ok_or(Warning::BodyWithoutCause)
 }
 
-/// Both octets of a cause have bit 8 set, so a hop that takes them for text turns each into
-/// U+FFFD, or from Latin-1 into two octets of UTF-8. The length octet then counts too few.
+/// Both octets of a cause have bit 8 set, so a hop that takes them for text turns each into U+FFFD,
+/// into a printable stand-in, or from a code page into UTF-8, for which the length counts too few.
 fn is_reencoded(octets: &[u8], message: &Message<'_>) -> bool {
     let pointer = octets.get(1).map_or(0, |&pointer| usize::from(pointer));
-    match octets.get(pointer + 2..) {
-        Some([0xef, 0xbf, 0xbd, ..] | [_, 0xef, 0xbf, 0xbd, ..]) => true,
-        Some([0xc2 | 0xc3, 0x80..0xc0, 0xc2 | 0xc3, 0x80..0xc0, ..]) => {
-            !message.deviations().is_empty()
+    match octets.get(pointer + 2..).unwrap_or_default() {
+        [0xef, 0xbf, 0xbd, ..] | [_, 0xef, 0xbf, 0xbd, ..] | [b' '..=b'~', b' '..=b'~', ..] => true,
+        cause => {
+            let text = cause.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            text.chars().take_while(|character| !character.is_ascii()).count() > 1
+                && !message.deviations().is_empty()
         }
-        _ => false,
     }
 }
 

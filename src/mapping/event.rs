@@ -3,6 +3,7 @@
 use super::reasons::Reasons;
 use crate::ParseError;
 use crate::sip::{self, Body, HeaderName, StartLine, Status, bracketed_uri, warning_codes};
+use crate::wire::span;
 
 /// RFC 3398 names no codes for "a bearer is unavailable". These are RFC 3261's for media type,
 /// media format and bandwidth.
@@ -125,9 +126,8 @@ impl<'a> Event<'a> {
 /// is an event that ends no call.
 impl<'a> From<&sip::Message<'a>> for Event<'a> {
     fn from(message: &sip::Message<'a>) -> Self {
-        let answers_invite = message.headers().first(HeaderName::CSeq).is_none_or(|cseq| {
-            cseq.last_chunk::<6>().is_some_and(|method| method.eq_ignore_ascii_case(b"INVITE"))
-        });
+        let answers_invite =
+            message.headers().first(HeaderName::CSeq).is_none_or(|cseq| !names_other_method(cseq));
         let kind = match message.start_line() {
             StartLine::Response(status) if answers_invite => Kind::Response(status),
             StartLine::Request(method) if method.eq_ignore_ascii_case("BYE") => Kind::Bye,
@@ -146,4 +146,13 @@ impl<'a> From<&sip::Message<'a>> for Event<'a> {
             _ => event,
         })
     }
+}
+
+/// A damaged CSeq must not cost a release, so only a clear other name counts.
+fn names_other_method(cseq: &[u8]) -> bool {
+    let method =
+        span(span(cseq, |byte| !byte.is_ascii_alphabetic()).0, |byte| byte.is_ascii_alphabetic()).1;
+    let is_like_invite =
+        method.iter().zip(b"INVITE").all(|(one, other)| one.eq_ignore_ascii_case(other));
+    !is_like_invite
 }

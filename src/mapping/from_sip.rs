@@ -99,7 +99,7 @@ impl Policy<'_> {
         event.status().is_some_and(|status| self.status_over_reason || status.is_redirection())
     }
 
-    /// The location when the message names none.
+    /// The location when it does not come from Reason.
     #[inline(always)]
     pub(super) fn location_of(&self, event: &Event<'_>) -> Location {
         match event.status() {

@@ -63,7 +63,7 @@ impl<'a> Policy<'a> {
             let yields = self.isup_body_order(event) == BodyPrecedence::AfterReason
                 && !self.prefers_status(event)
                 && reason.is_some_and(|reason| reason.cause != Reading::of_isup(&rel).cause);
-            if !yields {
+            if !yields && !is_unwanted {
                 return Ok(Verdict {
                     cause: cause.value(),
                     location: cause.location(),
@@ -78,10 +78,12 @@ impl<'a> Policy<'a> {
     #[inline(always)]
     fn q850_reason(&self, event: &Event<'_>) -> Option<Verdict> {
         let q850 = event.reasons.q850?;
-        let location = match q850.location.filter(|_| self.location) {
-            Some(named) if named.is_named() => named,
-            Some(_) => Location::BEYOND_INTERWORKING,
-            None => self.location_of(event),
+        let location = if self.location {
+            q850.location
+                .filter(|location| location.is_named())
+                .unwrap_or(Location::BEYOND_INTERWORKING)
+        } else {
+            self.location_of(event)
         };
         Some(Verdict {
             cause: q850.cause,

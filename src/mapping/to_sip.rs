@@ -12,7 +12,7 @@ use crate::pstn_xml::{Document, Form, Selection};
 use crate::q931::ElementId;
 use crate::show::List;
 use crate::sip::{ReasonWriter, Status};
-use crate::{cc, isup};
+use crate::{Encode, cc, isup};
 
 /// What to do on the SIP side. It displays as its keyword.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -196,7 +196,9 @@ impl<'a> ToSip<'a> {
         let stand_in =
             CauseIndicators::new(Cause::NORMAL_UNSPECIFIED, Location::BEYOND_INTERWORKING);
         let legal = if rel.cause().is_some() { rel.unchanged() } else { rel.with_cause(stand_in) };
-        Some(legal.with_framing(rel.framing().in_body()))
+        let legal = legal.with_framing(rel.framing().in_body());
+        // Once mended it might not fit its limits any more, and the cause matters most.
+        Some(if legal.encoded_len().is_ok() { legal } else { legal.with_parameters(&[]) })
     }
 
     fn pstn_xml(&self) -> Option<Document<'a>> {

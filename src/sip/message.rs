@@ -106,9 +106,9 @@ impl<'a> Message<'a> {
             .map(|(_, value)| value)
     }
 
-    /// The body, if there is one with a Content-Type.
+    /// The body, if the message has a Content-Type.
     pub fn body(&self) -> Option<Body<'a>> {
-        Body::from_headers(&self.headers, self.content).filter(|_| !self.content.is_empty())
+        Body::from_headers(&self.headers, self.content)
     }
 
     /// What lenient reading passed over in the framing. Reason lines have their own.

@@ -197,8 +197,9 @@ fn protocol_cause<'a>(
     }
     rarely();
     let (rest, param) = generic_param(input, Name::Cause, spelled, notes);
-    let digits =
-        param.value.and_then(|digits| all_consuming(number).parse_complete(digits.raw()).ok());
+    let digits = param
+        .value
+        .and_then(|digits| all_consuming(number).parse_complete(digits.raw().trim_ascii()).ok());
     (rest, (Name::Cause, keep_first(slot, digits.map(|(_, cause)| cause), param)))
 }
 

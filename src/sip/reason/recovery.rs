@@ -2,7 +2,8 @@
 //!
 //! - Stray punctuation before a token is skipped.
 //! - A token with `=` after it is a parameter, whatever separator came before.
-//! - A value that is no token runs to the next `;` or `,`.
+//! - A value that is no token runs to its closing curly quote, or else to the next `;` or `,`.
+//! - Another header that ran into this one is skipped to the end of its line.
 //! - Anything else is skipped up to the next `;` or `,` outside quotes.
 
 use nom::Parser;
@@ -15,7 +16,7 @@ use crate::sip::lex::{
     is_token_byte, skip_quotes, skip_space, skip_until, space, starts_token, token, trim,
 };
 use crate::sip::{Text, ipv6};
-use crate::wire::{Parsed, consumed, literal, span};
+use crate::wire::{Parsed, consumed, cut, literal, span};
 use crate::{Fault, Field};
 
 fn is_separator(byte: u8) -> bool {
@@ -91,7 +92,7 @@ pub(super) fn next_item(mut rest: &[u8], notes: impl Notes) -> (&[u8], Next) {
                     after
                 } else if header_name(rest).is_ok() {
                     // Another header's parameters, such as RFC 4458's `cause`, are not ours.
-                    skip_until(rest, |byte| byte == b',')
+                    span(rest, |byte| byte != b'\n').0
                 } else {
                     skip_until(rest, is_separator)
                 }
@@ -120,10 +121,14 @@ pub(super) fn unquoted_value(
         notes.note(name.field(), Fault::Empty, input);
         return (input, None, false);
     }
+    if let Some((rest, text)) = between_curly_quotes(input) {
+        notes.note(name.field(), Fault::Unquoted, input);
+        return (rest, Some(Text::literal(text)), true);
+    }
     // A cause or location is one token, so what surrounds it is stray. But of `1 6` nobody knows
     // which number was meant.
     if let Name::Cause | Name::Location = name
-        && let Ok((rest, word)) = token(span(input, is_stray).0)
+        && let Ok((rest, word)) = token(span(input, |byte| is_stray(byte) || byte == b'"').0)
         && !matches!(span(rest, is_stray).0, [b'0'..=b'9', ..])
     {
         if !starts_token(input) {
@@ -134,4 +139,12 @@ pub(super) fn unquoted_value(
     notes.note(name.field(), Fault::Unquoted, input);
     let rest = skip_until(input, is_separator);
     (rest, Some(Text::literal(trim(consumed(input, rest)))), true)
+}
+
+/// What follows a pair of the quotes that word processors put in, and what stands between them.
+fn between_curly_quotes(input: &[u8]) -> Option<(&[u8], &[u8])> {
+    let is_quote = |bytes: &[u8]| matches!(bytes, [0xe2, 0x80, 0x9c..=0x9f]);
+    let (_, inside) = input.split_at_checked(3).filter(|(first, _)| is_quote(first))?;
+    let (end, text) = cut(inside, inside.windows(3).position(is_quote)?);
+    Some((cut(end, 3).0, text))
 }

@@ -6,15 +6,27 @@ use clearcause::{Field, WriteError, cc, generate, isup};
 
 use super::{assert_strict_agrees, written};
 
-pub const FRAMINGS: [Framing; 5] = [Framing::Itu, Framing::Ansi, Framing::Bicc, Framing::Body, Framing::AnsiBody];
+pub const FRAMINGS: [Framing; 5] =
+    [Framing::Itu, Framing::Ansi, Framing::Bicc, Framing::Body, Framing::AnsiBody];
 
 /// Any bytes as an ISUP message in each framing.
 pub fn isup(input: &[u8]) {
     for framing in FRAMINGS {
         let Ok(message) = isup::Message::parse(input, framing) else { continue };
-        assert_strict_agrees(isup::Message::parse_strict(input, framing), message, message.deviations(), input);
-        assert_eq!(SharedMessage::parse(input.to_vec().into(), framing).unwrap().message(), message);
-        assert!(message.circuits().is_sorted() && message.circuits().all(|cic| Some(cic) <= framing.max_cic()));
+        assert_strict_agrees(
+            isup::Message::parse_strict(input, framing),
+            message,
+            message.deviations(),
+            input,
+        );
+        assert_eq!(
+            SharedMessage::parse(input.to_vec().into(), framing).unwrap().message(),
+            message
+        );
+        assert!(
+            message.circuits().is_sorted()
+                && message.circuits().all(|cic| Some(cic) <= framing.max_cic())
+        );
         assert!(message.diagnostic().is_none_or(|diagnostic| !diagnostic.to_string().is_empty()));
         let octets = match written(&message) {
             Ok(octets) => octets,
@@ -27,8 +39,13 @@ pub fn isup(input: &[u8]) {
         };
         let again = isup::Message::parse_strict(&octets, framing).unwrap();
         let sent_cause = message.cause().map(|cause| cause.with_recommendation(None));
-        assert_eq!((again.cic(), again.message_type(), again.cause()), (message.cic(), message.message_type(), sent_cause));
-        assert!(!message.deviations().is_empty() || sent_cause != message.cause() || again == message);
+        assert_eq!(
+            (again.cic(), again.message_type(), again.cause()),
+            (message.cic(), message.message_type(), sent_cause)
+        );
+        assert!(
+            !message.deviations().is_empty() || sent_cause != message.cause() || again == message
+        );
         assert_eq!(written(&again).unwrap(), octets);
     }
 }
@@ -45,15 +62,30 @@ pub fn cc(input: &[u8]) {
 
 /// A canonical message comes back byte for byte, and a cut one is never taken for whole.
 pub fn canonical(data: &[u8]) {
-    let Ok((rel, clearing, cut)) = Unstructured::new(data).arbitrary::<(generate::Rel, generate::ClearingMessage, usize)>() else {
+    let Ok((rel, clearing, cut)) =
+        Unstructured::new(data).arbitrary::<(generate::Rel, generate::ClearingMessage, usize)>()
+    else {
         return;
     };
     let message = isup::Message::parse_strict(rel.as_bytes(), rel.framing()).unwrap();
     assert_eq!(message.message_type(), MessageType::REL);
     assert_eq!(written(&message).unwrap(), rel.as_bytes());
-    let parameters: Vec<_> = message.parameters().map(|found| isup::Parameter::new(found.code(), found.value()).unwrap()).collect();
+    let parameters: Vec<_> = message
+        .parameters()
+        .map(|found| isup::Parameter::new(found.code(), found.value()).unwrap())
+        .collect();
     let built = isup::Message::rel(message.cause().unwrap()).with_parameters(&parameters);
-    assert_eq!(written(&built.with_framing(rel.framing()).with_cic(message.cic().unwrap_or_default())).unwrap(), rel.as_bytes());
-    assert!(isup::Message::parse_strict(&rel.as_bytes()[..cut % rel.as_bytes().len()], rel.framing()).is_err());
-    assert_eq!(written(&cc::Message::parse_strict(clearing.as_bytes()).unwrap()).unwrap(), clearing.as_bytes());
+    assert_eq!(
+        written(&built.with_framing(rel.framing()).with_cic(message.cic().unwrap_or_default()))
+            .unwrap(),
+        rel.as_bytes()
+    );
+    assert!(
+        isup::Message::parse_strict(&rel.as_bytes()[..cut % rel.as_bytes().len()], rel.framing())
+            .is_err()
+    );
+    assert_eq!(
+        written(&cc::Message::parse_strict(clearing.as_bytes()).unwrap()).unwrap(),
+        clearing.as_bytes()
+    );
 }

@@ -2,12 +2,12 @@
 
 use arbitrary::Unstructured;
 use clearcause::cause::CauseIndicators;
+use clearcause::generate;
 use clearcause::pstn_xml::{self, Document, Form};
 use clearcause::q931::{
-    AccessTransport, AccessTransportBuf, Element, HighLayerCompatibility, InformationElement, LowLayerCompatibility,
-    ProgressIndicator,
+    AccessTransport, AccessTransportBuf, Element, HighLayerCompatibility, InformationElement,
+    LowLayerCompatibility, ProgressIndicator,
 };
-use clearcause::generate;
 
 use super::{assert_strict_agrees, written};
 
@@ -21,8 +21,13 @@ pub fn octets(input: &[u8]) {
         assert_strict_agrees(AccessTransport::parse_strict(input), run, run.deviations(), input);
         check_run(run);
     }
-    if let Ok((cause, run)) = Unstructured::new(input).arbitrary::<(generate::CauseIndicators, generate::AccessTransport)>() {
-        assert_eq!(written(&CauseIndicators::parse_strict(cause.as_bytes()).unwrap()).unwrap(), cause.as_bytes());
+    if let Ok((cause, run)) = Unstructured::new(input)
+        .arbitrary::<(generate::CauseIndicators, generate::AccessTransport)>()
+    {
+        assert_eq!(
+            written(&CauseIndicators::parse_strict(cause.as_bytes()).unwrap()).unwrap(),
+            cause.as_bytes()
+        );
         let run = AccessTransport::parse_strict(run.as_bytes()).unwrap();
         assert_eq!(written(&run).unwrap(), run.as_bytes());
         check_run(run);
@@ -40,7 +45,10 @@ fn check_run(run: AccessTransport<'_>) {
         check_typed::<HighLayerCompatibility>(element);
         check_typed::<LowLayerCompatibility>(element);
     }
-    [Form::Pstn, Form::Transit].into_iter().filter_map(|form| Document::new(run).with_form(form)).for_each(|xml| check_xml(run, xml));
+    [Form::Pstn, Form::Transit]
+        .into_iter()
+        .filter_map(|form| Document::new(run).with_form(form))
+        .for_each(|xml| check_xml(run, xml));
 }
 
 fn check_typed<T>(element: Element<'_>)
@@ -59,11 +67,18 @@ fn check_xml(run: AccessTransport<'_>, document: Document<'_>) {
     let back = pstn_xml::parse(&written(&document).unwrap()).unwrap();
     let place = |element: &Element<'_>| element.contents().as_ptr();
     let mut returned = back.view().elements().collect::<Vec<_>>();
-    for element in run.elements().filter(|element| document.losses().all(|lost| place(&lost) != place(element))) {
+    for element in run
+        .elements()
+        .filter(|element| document.losses().all(|lost| place(&lost) != place(element)))
+    {
         let is_same = |other: &Element<'_>| {
-            other.id() == element.id() && other.contents().len() == element.contents().len() && other.fields().eq(element.fields())
+            other.id() == element.id()
+                && other.contents().len() == element.contents().len()
+                && other.fields().eq(element.fields())
         };
-        returned.remove(returned.iter().position(is_same).unwrap_or_else(|| panic!("{element:?} is lost")));
+        returned.remove(
+            returned.iter().position(is_same).unwrap_or_else(|| panic!("{element:?} is lost")),
+        );
     }
     assert!(returned.len() <= document.losses().count());
 }
@@ -72,7 +87,10 @@ fn check_xml(run: AccessTransport<'_>, document: Document<'_>) {
 pub fn xml(input: &[u8]) {
     match pstn_xml::parse(input) {
         Ok(run) => {
-            assert!(run.view().deviations().is_empty() && run.view().elements().all(|element| element.fields().count() > 0));
+            assert!(
+                run.view().deviations().is_empty()
+                    && run.view().elements().all(|element| element.fields().count() > 0)
+            );
             check_run(run.view());
         }
         Err(error) => assert!(error.offset() <= input.len()),

@@ -30,7 +30,10 @@ fn repeat(mut all: Ends, rule: impl Fn(&Ends) -> Ends) -> Ends {
 
 impl Input<'_> {
     fn byte(self, at: &Ends, matches: impl Fn(u8) -> bool) -> Ends {
-        at.iter().filter(|&&at| self.0.get(at).is_some_and(|&byte| matches(byte))).map(|at| at + 1).collect()
+        at.iter()
+            .filter(|&&at| self.0.get(at).is_some_and(|&byte| matches(byte)))
+            .map(|at| at + 1)
+            .collect()
     }
 
     fn is(self, wanted: u8, at: &Ends) -> Ends {
@@ -60,9 +63,17 @@ impl Input<'_> {
     }
 
     fn utf8_nonascii(self, at: &Ends) -> Ends {
-        let forms = [(0xc0..=0xdf, 1), (0xe0..=0xef, 2), (0xf0..=0xf7, 3), (0xf8..=0xfb, 4), (0xfc..=0xfd, 5)];
+        let forms = [
+            (0xc0..=0xdf, 1),
+            (0xe0..=0xef, 2),
+            (0xf0..=0xf7, 3),
+            (0xf8..=0xfb, 4),
+            (0xfc..=0xfd, 5),
+        ];
         let form = |(leads, more): (std::ops::RangeInclusive<u8>, u8)| {
-            (0..more).fold(self.byte(at, |byte| leads.contains(&byte)), |at, _| self.byte(&at, |byte| matches!(byte, 0x80..=0xbf)))
+            (0..more).fold(self.byte(at, |byte| leads.contains(&byte)), |at, _| {
+                self.byte(&at, |byte| matches!(byte, 0x80..=0xbf))
+            })
         };
         forms.into_iter().flat_map(form).collect()
     }
@@ -70,7 +81,10 @@ impl Input<'_> {
     fn quoted_string(self, at: &Ends) -> Ends {
         let inside = repeat(self.is(b'"', &self.sws(at)), |at| {
             let ascii = self.byte(at, |byte| matches!(byte, 0x21 | 0x23..=0x5b | 0x5d..=0x7e));
-            let pair = self.byte(&self.is(b'\\', at), |byte| matches!(byte, 0..=0x09 | 0x0b..=0x0c | 0x0e..=0x7f));
+            let pair = self.byte(
+                &self.is(b'\\', at),
+                |byte| matches!(byte, 0..=0x09 | 0x0b..=0x0c | 0x0e..=0x7f),
+            );
             &(&self.lws(at) | &ascii) | &(&self.utf8_nonascii(at) | &pair)
         });
         self.is(b'"', &inside)
@@ -87,18 +101,25 @@ impl Input<'_> {
 
     /// `protocol *(SEMI generic-param)`, with the names seen so far as part of the position.
     fn reason_value(self, at: &Ends) -> Ends {
-        let mut reached: BTreeSet<_> = self.token(at).into_iter().map(|end| (end, [false; 3])).collect();
+        let mut reached: BTreeSet<_> =
+            self.token(at).into_iter().map(|end| (end, [false; 3])).collect();
         let mut open: Vec<_> = reached.iter().copied().collect();
         while let Some((at, seen)) = open.pop() {
             for start in self.separator(b';', &Ends::from([at])) {
                 for name_end in self.token(&Ends::from([start])) {
-                    let is = ["cause", "text", "location"].map(|name| self.0[start..name_end].eq_ignore_ascii_case(name.as_bytes()));
+                    let is = ["cause", "text", "location"]
+                        .map(|name| self.0[start..name_end].eq_ignore_ascii_case(name.as_bytes()));
                     if (0..3).any(|name| is[name] && seen[name]) {
                         continue;
                     }
                     let value = self.separator(b'=', &Ends::from([name_end]));
                     let quoted = if is[0] { Ends::new() } else { self.quoted_string(&value) };
-                    let ends = self.token(&value).into_iter().chain(self.ipv6_reference(&value)).chain(quoted).chain([name_end]);
+                    let ends = self
+                        .token(&value)
+                        .into_iter()
+                        .chain(self.ipv6_reference(&value))
+                        .chain(quoted)
+                        .chain([name_end]);
                     let seen = [0, 1, 2].map(|name| seen[name] || is[name]);
                     open.extend(ends.map(|end| (end, seen)).filter(|&state| reached.insert(state)));
                 }

@@ -17,15 +17,25 @@ pub fn written(value: &impl Encode) -> Result<Vec<u8>, WriteError> {
     let length = value.encoded_len();
     assert_eq!(value.append_to(&mut appended), length);
     assert_eq!(appended.len(), length.unwrap_or(0));
-    for room in [0, appended.len() / 2, appended.len().saturating_sub(1), appended.len(), appended.len() + 300] {
+    for room in [
+        0,
+        appended.len() / 2,
+        appended.len().saturating_sub(1),
+        appended.len(),
+        appended.len() + 300,
+    ] {
         let mut buffer = vec![UNTOUCHED; room];
         let result = value.write(&mut buffer).map(<[u8]>::to_vec);
         match (length, &result) {
             (Ok(needed), Ok(bytes)) => assert!(needed <= room && *bytes == appended),
-            (Ok(needed), Err(error)) => assert!(needed > room && matches!(error, WriteError::NoRoom { .. })),
+            (Ok(needed), Err(error)) => {
+                assert!(needed > room && matches!(error, WriteError::NoRoom { .. }))
+            }
             (Err(expected), _) => assert_eq!(result, Err(expected)),
         }
-        assert!(buffer[result.map_or(0, |bytes| bytes.len())..].iter().all(|&byte| byte == UNTOUCHED));
+        assert!(
+            buffer[result.map_or(0, |bytes| bytes.len())..].iter().all(|&byte| byte == UNTOUCHED)
+        );
     }
     length.map(|_| appended)
 }
@@ -37,6 +47,9 @@ fn assert_strict_agrees<T: PartialEq + std::fmt::Debug>(
     mut deviations: Deviations,
     input: &[u8],
 ) {
-    assert!(deviations.clone().all(|deviation| deviation.offset() <= input.len()), "{deviations:?}");
+    assert!(
+        deviations.clone().all(|deviation| deviation.offset() <= input.len()),
+        "{deviations:?}"
+    );
     assert_eq!(strict, deviations.next().map_or(Ok(lenient), Err));
 }

@@ -1,7 +1,7 @@
 //! `reason`
 
-use clearcause::ParseError;
-use clearcause::sip::{Reason, ReasonValue, ReasonWriter, reasons_in_uri};
+use clearcause::sip::{Message, Reason, ReasonValue, ReasonWriter, reasons_in_uri};
+use clearcause::{Fault, ParseError};
 use serde::Serialize;
 
 use crate::failure::Failure;
@@ -36,28 +36,43 @@ pub fn parse<'a>(value: &'a [u8], settings: &Settings) -> Result<Reason<'a>, Fai
 }
 
 pub fn header(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
-    // The end of a file or line is no part of the value, and does not count towards its limit.
-    let values = paste::sip::reason_values(input.trim_ascii_end());
+    // A text may quote a start line.
+    let raw = paste::sip::message(input).filter(|_| !paste::sip::starts_with_value(input));
+    let values = match raw.as_deref() {
+        Some(raw) => Message::parse(raw).map_err(Failure::input)?.reasons().collect(),
+        // The end of a file or line is no part of the value, and does not count towards its limit.
+        None => paste::sip::reason_values(input.trim_ascii_end()),
+    };
+    if values.is_empty() {
+        return Err(Failure::input("the SIP message has no Reason header"));
+    }
     let reasons =
         values.into_iter().map(|value| parse(value, settings)).collect::<Result<Vec<_>, _>>()?;
     output.answer(&Decoded::new(&reasons, Vec::new()))
 }
 
 pub fn uri(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
-    let deviations: Vec<_> =
+    let mut deviations: Vec<_> =
         reasons_in_uri(input).flat_map(|escaped| escaped.deviations()).collect();
     if let (true, Some(&first)) = (settings.options.strict, deviations.first()) {
         return Err(Failure::in_text(first, input));
     }
     let mut buffers: Vec<_> =
         reasons_in_uri(input).map(|escaped| vec![0; escaped.as_bytes().len()]).collect();
-    let reasons = reasons_in_uri(input).zip(&mut buffers).map(|(escaped, buffer)| {
-        parse(escaped.decode(buffer).map_err(Failure::input)?.as_bytes(), settings)
-    });
-    match &reasons.collect::<Result<Vec<_>, _>>()?[..] {
-        [] => Err(Failure::input("no Reason among the URI's headers, which follow its `?`")),
-        reasons => output.answer(&Decoded::new(reasons, deviations)),
+    let mut reasons = Vec::new();
+    for (escaped, buffer) in reasons_in_uri(input).zip(&mut buffers) {
+        match escaped.decode(buffer) {
+            Ok(reason) => reasons.push(parse(reason.as_bytes(), settings)?),
+            Err(error) if error.fault() == Fault::Missing && !settings.options.strict => {
+                deviations.push(error)
+            }
+            Err(error) => return Err(Failure::input(error)),
+        }
     }
+    if reasons.is_empty() {
+        return Err(Failure::input("no Reason among the URI's headers, which follow its `?`"));
+    }
+    output.answer(&Decoded::new(&reasons, deviations))
 }
 
 impl Answer for Decoded<'_> {

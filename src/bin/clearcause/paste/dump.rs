@@ -27,7 +27,8 @@ fn gap(text: &str) -> (usize, &str) {
 
 fn row(line: &str) -> Option<Row<'_>> {
     let line = gap(line).1;
-    let (digits, after) = leading_digits(line.strip_prefix("0x").unwrap_or(line));
+    let (digits, after) =
+        leading_digits(line.strip_prefix("0x").or(line.strip_prefix("0X")).unwrap_or(line));
     let offset =
         usize::from_str_radix(digits, 16).ok().filter(|_| (4..=8).contains(&digits.len()))?;
     let has_colon = after.starts_with(':');
@@ -41,19 +42,19 @@ fn row(line: &str) -> Option<Row<'_>> {
 
 /// The first line, if it could be a dump's: an offset, then octets that are grouped otherwise.
 pub(super) fn first_row(text: &str) -> Option<Row<'_>> {
-    let row = row(text.trim_start_matches(is_space).lines().next()?)?;
+    let row = row(text.trim_start_matches(is_space).split(['\r', '\n']).next()?)?;
     let group = leading_digits(row.rest).0.len();
-    (group == 2 || group == 4 && row.is_set_off).then_some(row)
+    (group == 2 || matches!(group, 4 | 8) && row.is_set_off).then_some(row)
 }
 
 pub(super) fn read(text: &str) -> Result<Vec<u8>, Fault<'_>> {
     let start = first_row(text).ok_or(("not a dump".into(), text))?.offset;
     let mut octets = Vec::new();
-    for line in text.lines().filter(|line| !line.chars().all(is_space)) {
+    for line in text.split(['\r', '\n']).filter(|line| !line.chars().all(is_space)) {
         let expected = start + octets.len();
         let Some(row) = row(line).filter(|row| row.offset == expected) else {
             let problem = format!(
-                "expected offset {expected:04x}: a line is missing, or another packet begins"
+                "expected offset {expected:04x}: a line is missing, the offsets are not hex, or another packet begins"
             );
             return Err((problem, gap(line).1));
         };
@@ -62,33 +63,37 @@ pub(super) fn read(text: &str) -> Result<Vec<u8>, Fault<'_>> {
     Ok(octets)
 }
 
+/// The most octets in a row with a text column.
+const WIDEST_ROW: usize = 64;
+
 /// Reads a row up to its text column, whose characters may look like hex themselves.
 fn read_row<'a>(mut rest: &'a str, octets: &mut Vec<u8>) -> Result<(), Fault<'a>> {
-    let first = octets.len();
+    let (first, mut width) = (octets.len(), 0);
     while !rest.is_empty() {
         let (digits, after) = leading_digits(rest);
-        let (width, next) = gap(after);
-        if !matches!(digits.len(), 2 | 4) || width == 0 && !next.is_empty() {
-            // With the gaps squeezed out, the column shows by having a character for each octet.
-            let characters =
-                rest.trim_matches('|').chars().filter(|&character| !is_space(character)).count();
-            let shown = octets[first..].iter().filter(|&&octet| octet != b' ').count();
-            let is_column = (shown..=octets.len() - first).contains(&characters);
-            return if is_column { Ok(()) } else { Err(("expected two hex digits".into(), rest)) };
+        let (next_width, next) = gap(after);
+        let is_group = matches!(digits.len(), 2 | 4 | 6 | 8) && (next_width > 0 || next.is_empty());
+        let row = &octets[first..];
+        if (width > 1 || !is_group) && row.len() <= WIDEST_ROW && is_text_column(rest, row, width) {
+            return Ok(());
+        }
+        if !is_group {
+            return Err(("expected two hex digits".into(), rest));
         }
         push_pairs(digits, octets);
-        let is_text_next = match octets.len() - first {
-            // The gap in the middle of a row can be as wide as the one before the text.
-            8 if width <= 4
-                && leading_digits(next).0.len() == 2
-                && next.chars().nth(2).is_none_or(is_space) =>
-            {
-                false
-            }
-            16 => width >= 2,
-            _ => width >= 3,
-        };
-        rest = if is_text_next { "" } else { next };
+        (rest, width) = (next, next_width);
     }
     Ok(())
+}
+
+/// Whether `rest`, after a gap of this width, shows the octets of `row`.
+fn is_text_column(rest: &str, row: &[u8], gap: usize) -> bool {
+    let column = || rest.chars().filter(|&character| !is_space(character));
+    let visible = || row.iter().filter(|&&octet| octet != b' ');
+    if column().all(|character| character.is_ascii_hexdigit()) {
+        return column().eq(visible().map(|&octet| char::from(octet)));
+    }
+    // Some tools put a bar on each side.
+    let characters = column().count();
+    characters <= row.len() + 2 && (gap > 1 || characters >= visible().count())
 }

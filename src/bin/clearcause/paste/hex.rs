@@ -9,7 +9,7 @@ pub(super) type Fault<'a> = (String, &'a str);
 /// The octets of `input`. `is_message` settles whether a leading number is an offset or octets.
 pub fn octets(input: &[u8], is_message: impl Fn(&[u8]) -> bool) -> Result<Vec<u8>, Failure> {
     let text = as_text(input);
-    match read(below_log_lines(&text), is_message) {
+    match read(without_surroundings(&text, &is_message), &is_message) {
         Ok(octets) if octets.is_empty() => Err(Failure::input("no hex in the input")),
         Ok(octets) => Ok(octets),
         Err((problem, place)) => {
@@ -19,14 +19,14 @@ pub fn octets(input: &[u8], is_message: impl Fn(&[u8]) -> bool) -> Result<Vec<u8
     }
 }
 
-fn read(text: &str, is_message: impl Fn(&[u8]) -> bool) -> Result<Vec<u8>, Fault<'_>> {
+fn read<'a>(text: &'a str, is_message: &dyn Fn(&[u8]) -> bool) -> Result<Vec<u8>, Fault<'a>> {
     let Some(first) = dump::first_row(text) else { return plain(text) };
     let (as_dump, as_plain) = match (dump::read(text), plain(text)) {
         (Ok(as_dump), Ok(as_plain)) => (as_dump, as_plain),
         (Err(_), Ok(as_plain)) if !first.is_set_off && first.offset != 0 => return Ok(as_plain),
         (as_dump, _) => return as_dump,
     };
-    let has_rows = text.trim_matches(is_space).contains('\n');
+    let has_rows = text.trim_matches(is_space).contains(['\r', '\n']);
     match (has_rows || is_message(&as_dump), is_message(&as_plain)) {
         (true, false) => Ok(as_dump),
         (false, true) => Ok(as_plain),
@@ -42,24 +42,47 @@ fn read(text: &str, is_message: impl Fn(&[u8]) -> bool) -> Result<Vec<u8>, Fault
     }
 }
 
-/// `text` from its first line that is no prose. The last line always counts.
-fn below_log_lines(mut text: &str) -> &str {
-    // A word with two letters that are no hex digits is no slip of the finger.
-    let is_word = |word: &str| {
-        word.chars().filter(|letter| letter.is_alphabetic() && !letter.is_ascii_hexdigit()).count()
-            > 1
-    };
-    while let Some((line, rest)) = text.split_once('\n') {
-        let is_prose = || {
-            line.split(|character: char| !character.is_alphabetic()).any(is_word)
-                && dump::read(line).is_err()
-        };
-        if rest.chars().all(is_space) || !(line.chars().all(is_space) || is_prose()) {
-            break;
-        }
-        text = rest;
+/// `text` without the log lines above the hex, or the declaration around an array.
+fn without_surroundings<'a>(text: &'a str, is_message: &dyn Fn(&[u8]) -> bool) -> &'a str {
+    let mut text = text.trim_matches(is_space);
+    while let Some((line, rest)) = text.split_once(['\r', '\n'])
+        && is_prose(line)
+    {
+        text = rest.trim_start_matches(is_space);
     }
-    text
+    if let Some((declaration, inside)) =
+        text.split_once('{').filter(|(declaration, _)| declaration.trim_end().ends_with('='))
+        && dump::first_row(declaration).is_none()
+    {
+        return inside.rsplit_once('}').map_or(inside, |(inside, _)| inside);
+    }
+    // A time of day is good hex, so only the result tells that it was none.
+    let holds_message = |text| read(text, is_message).is_ok_and(|octets| is_message(&octets));
+    match text.split_once(['\r', '\n']) {
+        Some((line, rest))
+            if line.matches(':').count() >= 2
+                && !line.contains(char::is_lowercase)
+                && !holds_message(text)
+                && holds_message(rest) =>
+        {
+            rest
+        }
+        _ => text,
+    }
+}
+
+/// Whether a line has words, and no octets that would be lost with it.
+fn is_prose(line: &str) -> bool {
+    // Two letters that are no hex digits are no slip of the finger.
+    let is_word =
+        |word: &str| word.chars().filter(|letter| !letter.is_ascii_hexdigit()).count() > 1;
+    let is_octet =
+        |word: &str| word.len() == 2 && word.bytes().all(|digit| digit.is_ascii_hexdigit());
+    line.split(|character: char| !character.is_alphabetic()).any(is_word)
+        && !line.contains("= {")
+        && line.split_whitespace().rev().take_while(|word| is_octet(word)).count() < 3
+        && plain(line).is_err()
+        && dump::read(line).is_err()
 }
 
 /// Runs of digit pairs between separators, with or without `0x` or `\x`.
@@ -106,6 +129,12 @@ fn plain(text: &str) -> Result<Vec<u8>, Fault<'_>> {
             return Err((
                 format!("{:?} is no hex digit", after.chars().next().unwrap_or_default()),
                 after,
+            ));
+        }
+        if !rest.starts_with('0') && has_prefix && length > 2 {
+            return Err((
+                "ambiguous: after `\\x` and two digits, these could be digits or characters".into(),
+                &number[2..],
             ));
         }
         if length == 0 || length % 2 == 1 && !(has_prefix && length == 1) {

@@ -1,0 +1,61 @@
+//! The command line, run as a program.
+
+mod cases;
+mod pasted;
+mod people;
+mod streams;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_clearcause");
+
+struct Run {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn run(args: &[&str], stdin: &[u8]) -> Run {
+    let piped = Stdio::piped;
+    let mut command = Command::new(PROGRAM);
+    let mut child = command
+        .args(args)
+        .env_remove("CLICOLOR_FORCE")
+        .stdin(piped())
+        .stdout(piped())
+        .stderr(piped())
+        .spawn()
+        .unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // The program may stop reading at a limit.
+        scope.spawn(move || _ = pipe.write_all(stdin));
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
+}
+
+/// The one object printed with `--json`. The exit status must agree with it.
+fn json(args: &[&str], stdin: impl AsRef<[u8]>) -> Value {
+    let done = run(&[args, &["--json"]].concat(), stdin.as_ref());
+    let value: Value = serde_json::from_str(&done.stdout).unwrap();
+    assert_eq!(
+        (done.status, done.stdout.lines().count()),
+        (i32::from(value.get("error").is_some()), 1)
+    );
+    value
+}
+
+fn with_file<T>(content: &[u8], then: impl FnOnce(&str) -> T) -> T {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, content).unwrap();
+    then(file.path().to_str().unwrap())
+}

@@ -1,0 +1,135 @@
+//! The output for people, and the lookup commands.
+
+use serde_json::json;
+
+use crate::{json, run};
+
+fn shown(args: &[&str]) -> String {
+    let done = run(args, b"");
+    assert_eq!((done.status, done.stderr.as_str()), (0, ""));
+    done.stdout
+}
+
+/// Each `$ clearcause` line of the manual's console blocks prints what stands under it.
+#[test]
+fn the_manuals_examples_are_real() {
+    let pages = [include_str!("../../README.md"), include_str!("../../docs/command-line.md")];
+    let blocks = pages
+        .iter()
+        .flat_map(|page| page.split("```console\n").skip(1))
+        .map(|block| block.split("```").next().unwrap());
+    let examples: Vec<_> = blocks.flat_map(|block| block.split("$ ").skip(1)).collect();
+    assert!(examples.len() > 5);
+    for example in examples {
+        let (command, expected) = example.split_once('\n').unwrap();
+        let command = command
+            .trim_start_matches("clearcause ")
+            .trim_start_matches("cargo run --features cli -- ");
+        let quote = command.chars().find(|character| "'\"".contains(*character)).unwrap_or('"');
+        let pieces = command.split(quote).enumerate();
+        let args: Vec<_> =
+            pieces
+                .flat_map(|(index, piece)| {
+                    if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+                })
+                .collect();
+        let done = run(&args, b"");
+        assert_eq!((done.stdout + &done.stderr).trim_end(), expected.trim_end());
+    }
+}
+
+#[test]
+fn an_error_points_at_its_byte() {
+    let text = run(&["reason", "--strict", "X;text=\"é\u{1b}\""], b"");
+    let expected =
+        "error: text at byte 10: unexpected character\n  X;text=\"é\\u{1b}\"\n           ^\n";
+    assert_eq!((text.status, text.stdout.as_str(), text.stderr.as_str()), (1, "", expected));
+    let octets = run(&["isup", "--strict", "0100120a"], b"").stderr;
+    assert!(octets.ends_with("  01 00 12 0a\n           ^\n"), "{octets}");
+}
+
+#[test]
+fn control_characters_from_a_trace_reach_no_terminal() {
+    let header = "X;text=\"\\\u{1b}[2J\u{9b}\u{202e}\\\u{7f}\";a=\"\u{85}\"";
+    for output in [shown(&["reason", header]), shown(&["reason", "--json", header])] {
+        assert!(
+            output.contains("[2J")
+                && output
+                    .chars()
+                    .all(|character| character == '\n' || (' '..='~').contains(&character)),
+            "{output}"
+        );
+    }
+    assert_eq!(json(&["reason", header], "")["values"][0]["text"], "\u{1b}[2J\u{9b}\u{202e}\u{7f}");
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    for args in [
+        &["frobnicate"][..],
+        &["to-sip", "--profile", "x"],
+        &["to-cc", "486", "--profile", "rfc3398"],
+        &["to-isup", "486", "--profile", "ts29292"],
+    ] {
+        let done = run(&[args, &["--json"]].concat(), b"");
+        assert_eq!((done.status, done.stdout.starts_with("{\"error\":")), (2, true), "{args:?}");
+    }
+    assert!(json(&["to-isup", "486", "--cic", "4096"], "")["error"].to_string().contains("4095"));
+    assert!(
+        json(&["isup", "--file", "no/such/file"], "")["error"].to_string().contains("no/such/file")
+    );
+}
+
+#[test]
+fn help_has_examples_and_only_the_options_that_matter() {
+    for command in
+        ["reason", "isup", "cc", "to-sip", "to-isup", "to-cc", "cause", "status", "table"]
+    {
+        let help = shown(&[command, "--help"]);
+        assert!(help.contains(&format!("  clearcause {command} ")));
+        assert_eq!(
+            help.contains("--cancel-sent"),
+            command.starts_with("to-") && command != "to-sip"
+        );
+    }
+}
+
+#[test]
+fn a_number_in_every_profile() {
+    let column = |found: serde_json::Value, key| {
+        json!(found["profiles"].as_array().unwrap().iter().map(|row| &row[key]).collect::<Vec<_>>())
+    };
+    assert_eq!(
+        column(json(&["cause", "21"], ""), "status"),
+        json!([403, 403, 403, 503, 480, 403, 480])
+    );
+    assert_eq!(
+        column(json(&["status", "487"], ""), "cause"),
+        json!([127, 127, 31, 127, 127, null, 127])
+    );
+    assert_eq!(json(&["cause", "8"], "")["ts24008_name"], "Operator determined barring");
+    assert!(
+        json(&["cause", "128"], "")["error"].is_string()
+            && json(&["status", "99"], "")["error"].is_string()
+    );
+}
+
+#[test]
+fn tables_and_their_differences() {
+    let table = json(&["table", "--profile", "rfc3398"], "");
+    assert!(
+        table["cause_to_status"]
+            .as_array()
+            .unwrap()
+            .contains(&json!({"cause": 22, "condition": "new-number", "status": 301}))
+    );
+    assert!(shown(&["table", "--profile", "ts29292"]).contains("Operator determined barring"));
+    assert_eq!(json(&["table", "--diff", "ts29163"], "")["differences"], json!([]));
+    let differences = json(&["table", "--diff", "ts29163-early"], "");
+    assert!(
+        differences["differences"]
+            .as_array()
+            .unwrap()
+            .contains(&json!({"input": "CANCEL", "result": "16", "other_result": "31"}))
+    );
+}

@@ -1,0 +1,372 @@
+//! From SIP to ISUP: TS 29.163 clause by clause, and the rulings.
+
+use clearcause::cause::Location;
+use clearcause::isup::{Cic, Framing};
+use clearcause::mapping::{Basis, Call, CircuitAction, Event, Policy, Profile, State};
+use clearcause::sip::{Message, Remedy};
+
+use crate::support::{cause, listed, response, status, to_hex};
+
+/// The cause and location, or `none`.
+pub fn outcome<'a>(policy: impl Into<Policy<'a>>, event: Event<'a>, call: Call) -> String {
+    let decision = policy.into().sip_to_isup(event, call);
+    assert_eq!(
+        decision.action() == CircuitAction::None,
+        decision.message(Framing::Itu, Cic::new(1)).is_none()
+    );
+    decision
+        .cause()
+        .zip(decision.location())
+        .map_or("none".into(), |(cause, location)| format!("{cause} {location}"))
+}
+
+fn outgoing(event: Event<'_>) -> String {
+    outcome(Profile::TS29163, event, Call::outgoing())
+}
+
+fn warnings(event: Event<'_>) -> String {
+    listed(Policy::default().sip_to_isup(event, Call::outgoing()).warnings())
+}
+
+/// 7.2.3.1.7, tables 8 and 8a; 7.2.3.2.13
+#[test]
+fn bye_and_cancel_take_reasons_cause_or_the_profiles_default() {
+    let profiles = [Profile::TS29163, Profile::TS29163_EARLY, Profile::RFC3398, Profile::Q1912_5];
+    for call in [Call::incoming(), Call::outgoing()] {
+        assert_eq!(profiles.map(|profile| outcome(profile, Event::bye(), call)), ["16 BI"; 4]);
+        assert_eq!(
+            profiles.map(|profile| outcome(profile, Event::cancel(), call)),
+            ["16 BI", "31 BI", "16 BI", "31 BI"]
+        );
+        for request in [Event::bye(), Event::cancel()] {
+            assert_eq!(
+                outcome(
+                    Profile::TS29163,
+                    request.with_reasons(["Q.850;cause=41;location=U"]),
+                    call
+                ),
+                "41 BI"
+            );
+        }
+    }
+    let decision = Policy::default().sip_to_isup(Event::bye(), Call::incoming());
+    assert_eq!(
+        to_hex(&decision.message(Framing::Itu, Cic::new(291)).unwrap()),
+        "23 01 0c 02 00 02 8a 90"
+    );
+}
+
+/// Table 8c
+#[test]
+fn on_request_the_location_comes_from_reason() {
+    let located = |profile, event: Event<'_>, tail: &str| {
+        outcome(
+            Policy::new(profile).with_location(true),
+            event.with_reasons([format!("Q.850;cause=21{tail}")]),
+            Call::outgoing(),
+        )
+    };
+    for token in (0..16).map(|bits| Location::new(bits).unwrap().token()) {
+        let expected = format!("21 {}", if token.starts_with("LOC") { "BI" } else { token });
+        for event in [Event::bye(), Event::cancel(), response(603)] {
+            assert_eq!(located(Profile::TS29163, event, &format!(";location={token}")), expected);
+        }
+    }
+    assert_eq!(
+        ["", ";location=nowhere", ", SIP;location=U"].map(|tail| located(
+            Profile::TS29163,
+            response(603),
+            tail
+        )),
+        ["21 BI"; 3]
+    );
+    assert_eq!(
+        ["", ";location=LOC-6", ";location=TN"].map(|tail| located(
+            Profile::RFC3398,
+            response(603),
+            tail
+        )),
+        ["21 BI", "21 BI", "21 TN"]
+    );
+    assert_eq!(
+        outcome(
+            Profile::RFC3398,
+            response(603).with_reasons(["Q.850;cause=21;location=TN"]),
+            Call::outgoing()
+        ),
+        "21 U"
+    );
+}
+
+/// 7.2.3.2.12
+#[test]
+fn the_first_usable_q850_value_decides() {
+    for (lines, expected, warning) in [
+        (&["SIP;cause=404", "STIR;cause=17, Q.850;cause=34"][..], "34 BI", ""),
+        (&["Q.850;cause=34", "Q.850;cause=34"], "34 BI", ""),
+        (
+            &["Q.850;cause=34, Q.850;cause=1"],
+            "34 BI",
+            "a later Q.850 value in Reason has cause 1: passed over",
+        ),
+        (
+            &["Q.850;cause=0, Q.850;cause=34"],
+            "34 BI",
+            "Q.850 cause 0 in Reason is not 1 to 127: passed over",
+        ),
+        (&["Q.850;cause=145"], "17 BI", "Q.850 cause 145 in Reason is not 1 to 127: passed over"),
+        (
+            &["Q.850;cause=abc"],
+            "17 BI",
+            "a Q.850 value in Reason has no readable cause: passed over",
+        ),
+        (&["Q.850;cause=34;", "X;;"], "34 BI", "in Reason, parameter at byte 15: empty"),
+        (&["", "Q.850;cause=17"], "17 BI", "in Reason, protocol at byte 0: missing"),
+        (&["Q.850;cause=16"], "16 BI", "status 486 and cause 16 say different things"),
+    ] {
+        let event = response(486).with_reasons(lines);
+        assert_eq!((outgoing(event).as_str(), warnings(event).as_str()), (expected, warning));
+    }
+}
+
+#[test]
+fn a_status_and_a_cause_agree_if_either_table_pairs_them() {
+    for (code, number) in [(480, 19), (485, 1), (603, 21), (403, 21), (608, 16)] {
+        assert_eq!(
+            warnings(response(code).with_reasons([format!("Q.850;cause={number}")])),
+            "",
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn a_status_without_a_row_is_not_interworked_unless_reason_has_a_cause() {
+    let reason = ["Q.850;cause=21"];
+    assert_eq!(
+        [outgoing(response(608)), outgoing(response(608).with_reasons(reason))],
+        ["none", "21 BI"]
+    );
+    let dash = |event| outcome(Profile::Q1912_5, event, Call::outgoing());
+    assert_eq!([dash(response(491)), dash(response(491).with_reasons(reason))], ["none", "21 BI"]);
+    for code in [100, 180, 183, 200, 299] {
+        assert_eq!(outgoing(response(code).with_reasons(reason)), "none");
+    }
+}
+
+#[test]
+fn a_487_after_our_own_cancel_is_never_interworked() {
+    let call = Call::outgoing().with_cancel_sent(true);
+    for &profile in Profile::ALL {
+        let policy = Policy::new(profile).with_fallback_cause(Some(cause(31))).unwrap();
+        assert_eq!(outcome(policy, response(487).with_reasons(["Q.850;cause=16"]), call), "none");
+        assert_eq!(outcome(policy, response(486), call), "17 BI");
+    }
+}
+
+#[test]
+fn a_redirection_that_is_not_followed_releases() {
+    let moved = response(302).with_reasons(["Q.850;cause=22"]);
+    assert_eq!(
+        [outgoing(moved), outcome(Profile::RFC3398, response(300), Call::outgoing())],
+        ["127 BI", "23 BI"]
+    );
+    assert_eq!(warnings(moved), "status 302 and cause 22 say different things");
+}
+
+#[test]
+fn sip_has_a_remedy_first() {
+    let remedy = |code, call| Policy::default().sip_to_isup(response(code), call).remedy();
+    let found = (100..700)
+        .filter_map(|code| Some(format!("{code} {}", remedy(code, Call::outgoing())?)))
+        .skip(99);
+    let expected = "399 follow-contact | 401 authenticate | 406 change-body | 407 authenticate | 413 change-body | 414 change-uri | \
+        415 change-body | 416 change-uri | 420 change-extensions | 421 change-extensions | 422 lengthen-interval | \
+        423 lengthen-interval | 484 change-uri | 491 try-later | 505 change-extensions | 513 change-body";
+    assert_eq!(listed(found), expected);
+    assert_eq!(
+        [remedy(300, Call::outgoing()), remedy(401, Call::outgoing().with_cancel_sent(true))],
+        [Some(Remedy::FollowContact), None]
+    );
+    assert_eq!(outgoing(response(401)), "127 BI", "the REL for when the remedy fails");
+}
+
+#[test]
+fn error_info_is_offered_on_request() {
+    let offered = |policy: Policy<'static>, event: Event<'static>, line| {
+        policy
+            .sip_to_isup(
+                event.with_error_info(line).with_error_info("<sip:second@example.com>"),
+                Call::outgoing(),
+            )
+            .error_info()
+    };
+    let (policy, line) = (
+        Policy::default().with_play_error_info(true),
+        " <sip:first@example.com>;x, <sip:other@example.com>",
+    );
+    assert_eq!(offered(policy, response(404), line), Some("sip:first@example.com"));
+    assert_eq!(
+        [offered(Policy::default(), response(404), line), offered(policy, Event::bye(), line)],
+        [None; 2]
+    );
+    for bad in ["sip:a", "<sip:a", "<sip:a\r\nb>", "<sip:>", "<1:a>", "<sip:\"a>"] {
+        assert_eq!(offered(policy, response(404), bad), Some("sip:second@example.com"), "{bad}");
+    }
+}
+
+/// 7.2.3.2.13
+#[test]
+fn unwanted_in_a_bye_at_the_o_mgcf_is_call_rejected() {
+    let bye = |code| {
+        Event::bye().with_reasons([
+            "Q.850;cause=16".into(),
+            format!("SIP;cause=600, SIP;cause={code}, SIP;cause={code}"),
+        ])
+    };
+    let profiles = [
+        Profile::TS29163,
+        Profile::TS29163_EARLY,
+        Profile::TS29163_666,
+        Profile::TS29163_487,
+        Profile::RFC3398,
+    ];
+    assert_eq!(
+        profiles.map(|profile| outcome(profile, bye(607), Call::outgoing())),
+        ["21 BI", "21 BI", "16 BI", "16 BI", "16 BI"]
+    );
+    assert_eq!(
+        profiles.map(|profile| outcome(profile, bye(666), Call::outgoing())),
+        ["16 BI", "16 BI", "21 BI", "16 BI", "16 BI"]
+    );
+    assert_eq!(outcome(Profile::TS29163, bye(607), Call::incoming()), "16 BI");
+    assert_eq!(
+        [
+            Event::cancel().with_reasons(["SIP;cause=607"]),
+            Event::bye().with_reasons(["X;cause=607"]),
+            bye(507)
+        ]
+        .map(outgoing),
+        ["16 BI"; 3]
+    );
+}
+
+/// 7.2.3.2.5.5, 7.2.3.2.7.6
+#[test]
+fn on_request_the_cause_of_a_183_goes_into_an_acm_or_cpg() {
+    let policy = Policy::default().with_progress_cause(true).with_location(true);
+    let reason = ["Q.850;cause=34;location=TN"];
+    for (state, octets) in
+        [(State::Setup, "06 00 01 01 12 02 83 a2 00"), (State::Early, "2c 02 01 12 02 83 a2 00")]
+    {
+        let decision = policy
+            .sip_to_isup(response(183).with_reasons(reason), Call::outgoing().with_state(state));
+        assert_eq!(
+            (decision.action(), to_hex(&decision.message(Framing::Body, Cic::new(0)).unwrap())),
+            (CircuitAction::Progress, octets.into())
+        );
+    }
+    assert_eq!(
+        [response(183), response(180).with_reasons(reason)].map(|event| outcome(
+            policy,
+            event,
+            Call::outgoing()
+        )),
+        ["none"; 2]
+    );
+}
+
+#[test]
+fn faults_of_identity_have_no_isup_counterpart() {
+    assert_eq!(
+        [428, 436, 437, 438].map(|code| outgoing(response(code).with_reasons(["STIR;cause=17"]))),
+        ["127 BI"; 4]
+    );
+}
+
+#[test]
+fn rfc_3398_reads_the_warning_header() {
+    let warned = |lines: &[&str]| {
+        outcome(
+            Profile::RFC3398,
+            response(488).with_warning_headers(lines).with_warning_headers([""]),
+            Call::outgoing(),
+        )
+    };
+    assert_eq!(
+        [&["304 a \"b\""][..], &["399 a \"b\"", "301 a \"b\" , 370 a \"b\""]].map(warned),
+        ["65 BI"; 2]
+    );
+    assert_eq!([&[][..], &["399 a \"b, 304 c\""], &["3040 a"]].map(warned), ["31 BI"; 3]);
+}
+
+#[test]
+fn a_raw_message_is_an_event() {
+    let policy = Policy::new(Profile::RFC3398).with_play_error_info(true);
+    for (raw, expected) in [
+        ("BYE sip:a SIP/2.0\nReason: Q.850;cause=41", "41 BI"),
+        ("CANCEL sip:a SIP/2.0\r\n\r\n", "16 BI"),
+        ("SIP/2.0 488 No\r\nCSeq: 1 INVITE\r\nWarning: 305 a \"b\"\r\n\r\n", "65 BI"),
+        ("SIP/2.0 486 No\r\nCSeq: 1 invite.\r\n\r\n", "17 BI"),
+        ("SIP/2.0 486 No\r\nCSeq: 1\r\n\r\n", "17 BI"),
+        ("SIP/2.0 486 No\r\nCSeq: 1 INVITEMax-Forwards: 70\r\n\r\n", "17 BI"),
+        ("SIP/2.0 481 No\r\nCSeq: 2 BYE\r\n\r\n", "none"),
+        ("INFO sip:a SIP/2.0\r\nReason: Q.850;cause=41\r\n\r\n", "none"),
+    ] {
+        let event = Event::from(&Message::parse(raw).unwrap());
+        assert_eq!(
+            (outcome(policy, event, Call::outgoing()).as_str(), warnings(event).as_str()),
+            (expected, "")
+        );
+        assert_eq!(
+            (event.is_bye(), event.is_cancel()),
+            (raw.starts_with("BYE"), raw.starts_with("CANCEL"))
+        );
+    }
+    let event =
+        Event::from(&Message::parse("SIP/2.0 404 No\nError-Info: <tel:1>\nl: 9\n\n").unwrap());
+    assert_eq!(
+        (event.status(), policy.sip_to_isup(event, Call::outgoing()).error_info()),
+        (Some(status(404)), Some("tel:1"))
+    );
+    assert_eq!(warnings(event), "Content-Length at byte 38: reaches past the end");
+}
+
+#[test]
+fn each_decision_names_its_rule() {
+    for (profile, event, rule) in [
+        (Profile::TS29163, response(486), "ts29163: table 18, row of status 486"),
+        (
+            Profile::RFC3398,
+            response(606).with_warning_headers(["304"]),
+            "rfc3398: section 8.2.6.1, row of status 606 (warning-bearer)",
+        ),
+        (
+            Profile::RFC3398,
+            response(499),
+            "rfc3398: section 8.2.6.1, default for the unlisted status 499",
+        ),
+        (Profile::TS29163, response(499), "ts29163: status 499 is not interworked"),
+        (Profile::TS29163, response(302), "ts29163: redirection 302 is not followed"),
+        (
+            Profile::TS29163,
+            Event::bye().with_reasons(["X, Y", "Q.850;cause=1"]),
+            "ts29163: the Q.850 cause of Reason value 3",
+        ),
+        (Profile::TS29163, Event::bye(), "ts29163: default for a BYE without a usable Reason"),
+        (
+            Profile::TS29292,
+            Event::cancel(),
+            "ts29163: default for a CANCEL without a usable Reason",
+        ),
+    ] {
+        assert_eq!(
+            Policy::new(profile).sip_to_isup(event, Call::outgoing()).rule().to_string(),
+            rule
+        );
+    }
+    assert_eq!(
+        Policy::default().sip_to_isup(response(200), Call::outgoing()).rule().basis,
+        Basis::NoRelease
+    );
+}

@@ -1,0 +1,217 @@
+//! From SIP to ISUP when the message has a body.
+
+use clearcause::isup::{Cic, Framing};
+use clearcause::mapping::{BodyPrecedence, Call, Event, Policy, Profile};
+use clearcause::pstn_xml::CONTENT_TYPE;
+use clearcause::sip::{Body, Multipart};
+
+use crate::pstn_xml::document;
+use crate::support::{bytes, hex, listed, response, to_hex};
+
+/// With octet 1a and the optional part first, which our own writer would not keep.
+const ODD_REL: &str = "0c 06 01 27 01 01 00 03 03 80 a9";
+const NORMAL: [&str; 1] = ["Q.850;cause=16"];
+
+fn isup(octets: &str) -> Body<'static> {
+    Body::new("application/ISUP;version=itu-t92+", hex(octets))
+}
+
+fn xml(elements: &str) -> Body<'static> {
+    Body::new(CONTENT_TYPE, bytes(&document(elements)).leak())
+}
+
+/// The message from its type on, and the warnings.
+fn sent<'a>(policy: impl Into<Policy<'a>>, event: Event<'a>, call: Call) -> (String, String) {
+    let decision = policy.into().sip_to_isup(event, call);
+    let octets = decision
+        .message(Framing::Bicc, Cic::new(7))
+        .map(|message| to_hex(&message).strip_prefix("07 00 00 00 ").unwrap().to_owned());
+    (octets.unwrap_or_default(), listed(decision.warnings()))
+}
+
+#[test]
+fn an_encapsulated_rel_wins_and_goes_on_unchanged() {
+    let disagreement = "the REL in the body has cause 41 and Reason has 16";
+    for profile in [Profile::Q1912_5, Profile::TS29163] {
+        let bye = Event::bye().with_reasons(NORMAL).with_body(isup(ODD_REL));
+        assert_eq!(sent(profile, bye, Call::outgoing()), (ODD_REL.into(), disagreement.into()));
+    }
+    assert_eq!(
+        sent(
+            Profile::RFC3398,
+            response(503).with_reasons(NORMAL).with_body(isup(ODD_REL)),
+            Call::outgoing()
+        )
+        .0,
+        ODD_REL
+    );
+    assert_eq!(
+        sent(Profile::Q1912_5, response(486).with_body(isup(ODD_REL)), Call::outgoing()).1,
+        "status 486 and cause 41 say different things"
+    );
+    assert_eq!(
+        sent(Profile::TS29163, response(608).with_body(isup(ODD_REL)), Call::outgoing()),
+        (ODD_REL.into(), String::new())
+    );
+    assert_eq!(
+        sent(Profile::Q1912_5, response(200).with_body(isup("06")), Call::outgoing()),
+        Default::default()
+    );
+}
+
+#[test]
+fn under_rfc_3398_a_byes_reason_wins_and_the_operator_can_switch() {
+    const OVERRULED: &str = "0c 02 04 02 8a 90 27 01 01 00";
+    let bye = |policy: Policy<'_>, reason| {
+        sent(policy, Event::bye().with_reasons([reason]).with_body(isup(ODD_REL)), Call::outgoing())
+            .0
+    };
+    let (sip_t, sip_i) = (Policy::new(Profile::RFC3398), Policy::new(Profile::Q1912_5));
+    assert_eq!(
+        [NORMAL[0], "Q.850;cause=41", "SIP"].map(|reason| bye(sip_t, reason)),
+        [OVERRULED, ODD_REL, ODD_REL]
+    );
+    assert_eq!(bye(sip_t.with_isup_body(Some(BodyPrecedence::Wins)), NORMAL[0]), ODD_REL);
+    let after_reason = sip_i.with_isup_body(Some(BodyPrecedence::AfterReason));
+    assert_eq!(bye(after_reason, NORMAL[0]), OVERRULED);
+    assert_eq!(
+        bye(sip_i.with_isup_body(Some(BodyPrecedence::Ignored)), "SIP"),
+        "0c 02 00 02 8a 90"
+    );
+    let busy = response(486).with_reasons(NORMAL).with_body(isup(ODD_REL));
+    assert_eq!(sent(after_reason.with_status_over_reason(true), busy, Call::outgoing()).0, ODD_REL);
+}
+
+#[test]
+fn an_ansi_body_agrees_with_the_reason_that_we_would_write_for_it() {
+    let body = Body::new("application/isup;version=ansi00", hex("0c 02 00 02 c3 9a"));
+    let bye = Event::bye().with_reasons(["Q.850;cause=31"]).with_body(body);
+    assert_eq!(
+        sent(Profile::RFC3398, bye, Call::outgoing()),
+        ("0c 02 00 02 c3 9a".into(), String::new())
+    );
+}
+
+#[test]
+fn a_broken_body_never_loses_the_release() {
+    const REENCODED: &str = "the ISUP body was re-encoded as text on its way: passed over";
+    const NO_CAUSE: &str = "the REL in the body has no usable cause: passed over";
+    for (body, warning) in [
+        (isup("06 16 14 00"), "the ISUP body is ACM, not REL: passed over"),
+        (isup(""), "in the body, message type at byte 0: missing"),
+        (isup("0c 02 00 01 82"), NO_CAUSE),
+        (isup("0c 02 00 02 82 80"), NO_CAUSE),
+        (isup("0c 02 00 02 ef bf bd ef bf bd"), REENCODED),
+        (isup("0c 03 00 00 02 02 ef bf bd"), REENCODED),
+        (isup("0c 02 00 02 c2 82 c2 90"), REENCODED),
+        (isup("0c 02 00 02 e2 82 ac e2 80 98"), REENCODED),
+        (isup("0c 02 00 02 3f 3f"), REENCODED),
+        (
+            Body::new("multipart/mixed", b"x"),
+            "in the body, Content-Type at byte 0: not a legal value",
+        ),
+        (Body::new(CONTENT_TYPE, b"<PSTN>"), "in the body, PSTN XML at byte 6: cut short"),
+    ] {
+        let policy = Policy::new(Profile::Q1912_5).with_pstn_xml(true);
+        assert_eq!(
+            sent(policy, response(486).with_body(body), Call::outgoing()),
+            ("0c 02 00 02 8a 91".into(), warning.into())
+        );
+    }
+    let mended = sent(
+        Profile::Q1912_5,
+        Event::bye().with_body(isup("0c 02 00 02 c3 91 0d 0a")),
+        Call::outgoing(),
+    );
+    assert_eq!(
+        mended,
+        (
+            "0c 02 00 02 c3 91".into(),
+            "in the body, message at byte 6: extra octets after the end".into()
+        )
+    );
+    let lookalike = "0c 02 00 04 c2 82 c2 90";
+    assert_eq!(
+        sent(Profile::Q1912_5, Event::bye().with_body(isup(lookalike)), Call::outgoing()).0,
+        lookalike
+    );
+}
+
+#[test]
+fn the_200_to_a_bye_with_a_rel_holds_an_rlc() {
+    let rlc = |profile, event| {
+        let body = Policy::new(profile).sip_to_isup(event, Call::incoming()).bye_response_body();
+        listed(body.map(|body| format!("{}: {}", body.content_type(), to_hex(&body))))
+    };
+    let ansi = Body::new("application/isup;base=ansi88", hex(ODD_REL));
+    assert_eq!(
+        rlc(Profile::Q1912_5, Event::bye().with_body(isup(ODD_REL))),
+        "application/ISUP;version=itu-t92+: 10 00"
+    );
+    assert_eq!(
+        rlc(Profile::Q1912_5, Event::bye().with_body(ansi)),
+        "application/ISUP;version=ansi00;base=ansi00: 10"
+    );
+    assert_eq!(
+        [
+            rlc(Profile::Q1912_5, Event::bye()),
+            rlc(Profile::Q1912_5, response(486).with_body(ansi)),
+            rlc(Profile::RFC3398, Event::bye().with_body(ansi))
+        ],
+        [""; 3]
+    );
+}
+
+/// Table 8b, and clauses 7.2.3.2.12 and 7.2.3.2.13
+#[test]
+fn on_request_pstn_xml_becomes_access_transport() {
+    let all = xml("04 02 90 90 7d 02 91 84 7c 02 90 90 1e 02 82 87 1e 02 82 88 28 01 41");
+    let elements = |policy: Policy<'_>, event: Event<'static>, call| {
+        let decision = policy.sip_to_isup(event.with_body(all), call);
+        listed(
+            decision
+                .message(Framing::Itu, Cic::new(1))
+                .unwrap()
+                .access_transport()
+                .map(|run| to_hex(&run)),
+        )
+    };
+    let policy = Policy::default().with_pstn_xml(true);
+    for request in [Event::bye(), Event::cancel()] {
+        assert_eq!(elements(policy, request, Call::incoming()), "7d 02 91 84 7c 02 90 90");
+    }
+    for event in [Event::bye(), response(486)] {
+        assert_eq!(
+            elements(policy, event, Call::outgoing()),
+            "04 02 90 90 7d 02 91 84 7c 02 90 90 1e 02 82 88"
+        );
+        assert_eq!(elements(policy, event, Call::outgoing().with_transcoding(true)), "1e 02 82 88");
+        assert_eq!(elements(Policy::default(), event, Call::outgoing()), "");
+    }
+    assert_eq!(
+        sent(policy, Event::bye().with_body(all), Call::incoming().with_transcoding(true)).0,
+        "0c 02 00 02 8a 90"
+    );
+}
+
+#[test]
+fn the_parts_of_a_multipart_are_found() {
+    let parts = [
+        Body::new("application/sdp", b"v=0"),
+        Body::new(CONTENT_TYPE, b"<"),
+        isup("10 00"),
+        isup(ODD_REL),
+    ];
+    let multipart = Multipart::new(&parts);
+    let (content_type, content) = (multipart.content_type().to_string(), bytes(&multipart));
+    let bye = Event::bye().with_body(Body::new(&content_type, &content));
+    let expected = (ODD_REL.into(), "the ISUP body is RLC, not REL: passed over".into());
+    assert_eq!(sent(Policy::default().with_pstn_xml(true), bye, Call::outgoing()), expected);
+}
+
+#[test]
+fn the_called_persons_verdict_is_not_erased_by_a_rel() {
+    let bye = Event::bye().with_reasons(["SIP;cause=607"]).with_body(isup("0c 02 00 02 80 90"));
+    assert_eq!(sent(Profile::TS29163, bye, Call::outgoing()).0, "0c 02 00 02 8a 95");
+    assert_eq!(sent(Profile::Q1912_5, bye, Call::outgoing()).0, "0c 02 00 02 80 90");
+}

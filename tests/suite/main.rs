@@ -1,0 +1,30 @@
+//! The library through its public API. It is one program, so that it links once.
+
+mod api;
+mod bodies;
+mod cause;
+mod cc;
+mod elements;
+mod from_sip;
+mod from_sip_bodies;
+mod history_info;
+mod isup_read;
+mod isup_write;
+mod limits;
+mod mapping_doc;
+mod msc_server;
+mod policy;
+#[cfg(feature = "toml")]
+mod policy_file;
+#[cfg(all(feature = "arbitrary", feature = "toml"))]
+mod properties;
+mod pstn_xml;
+mod reason_read;
+mod reason_write;
+#[cfg(feature = "serde")]
+mod records;
+#[cfg(all(feature = "arbitrary", feature = "toml"))]
+mod seeded;
+mod support;
+mod tables;
+mod to_sip;
