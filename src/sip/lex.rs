@@ -100,7 +100,7 @@ pub(super) fn number(input: &[u8]) -> Parsed<'_, u32> {
 #[inline(always)]
 pub(super) fn skip_space<N: Notes>(input: &[u8], notes: N) -> &[u8] {
     let mut rest = input;
-    while let [byte @ ..=b' ', tail @ ..] = rest {
+    while let [byte @ 0..=b' ', tail @ ..] = rest {
         if !is_blank(*byte) {
             return skip_folds(rest, notes);
         }
@@ -207,11 +207,11 @@ fn closing_quote(mut rest: &[u8], field: Field, notes: impl Notes) -> &[u8] {
         let (length, fault) = match rest {
             [] | [b'"', ..] => return rest,
             [b'\t', ..] => (1, None),
-            [b'\\', b'\r' | b'\n' | 0x80.., ..] => (1, Some(Fault::Escape)),
+            [b'\\', b'\r' | b'\n' | 0x80..=0xff, ..] => (1, Some(Fault::Escape)),
             [b'\\', ..] => (2, None),
             [b'\r', b'\n', b' ' | b'\t', ..] => (3, None),
             [b'\r' | b'\n', ..] => (1, Some(Fault::LineBreak)),
-            [..0x80, ..] => (1, Some(Fault::UnexpectedCharacter)),
+            [0..=0x7f, ..] => (1, Some(Fault::UnexpectedCharacter)),
             [lead, tail @ ..] => {
                 // UTF8-NONASCII is wider than UTF-8: two to six octets, overlong forms included.
                 let length = lead.leading_ones() as usize;

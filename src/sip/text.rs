@@ -73,7 +73,7 @@ impl<'a> Text<'a> {
             let character;
             (rest, character) = match rest {
                 [b'\r' | b'\n', ..] => (span(rest, is_space).0, ' '),
-                [ascii @ ..0x80, tail @ ..] => (tail, char::from(*ascii)),
+                [ascii @ 0..=0x7f, tail @ ..] => (tail, char::from(*ascii)),
                 _ => {
                     let chunk = cut(rest, 4).1.utf8_chunks().next()?;
                     match chunk.valid().chars().next() {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use clearcause::sip::{Message, Reason};
+use clearcause::sip::Message;
 
 /// Each line with its end, and the offset where it begins.
 fn lines(input: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
@@ -107,14 +107,11 @@ fn below_log_lines(input: &[u8]) -> &[u8] {
         .map_or(input, |(start, _)| &input[start..])
 }
 
-/// Whether the first line is a Reason header or value, with a cause or a text.
+/// Whether the first line is a Reason header or value: one word, then parameters.
 pub fn starts_with_value(input: &[u8]) -> bool {
     let first =
         lines(input).next().map_or(input, |(_, first)| reason_value(first).unwrap_or(first));
-    Reason::parse(first)
-        .into_iter()
-        .flatten()
-        .any(|value| value.cause().is_some() || value.text().is_some())
+    find(first, b";").is_some_and(|end| !first[..end].trim_ascii().contains(&b' '))
 }
 
 /// The values of the `Reason:` lines in the input, or if it is a bare value, the input itself.
