@@ -35,6 +35,16 @@ pub trait Encode: Emit {
         Ok(target)
     }
 
+    /// The value's bytes in a new vector, for a stack that wants to own them.
+    ///
+    /// # Errors
+    /// If the value has no legal form.
+    #[cfg(feature = "alloc")]
+    fn to_vec(&self) -> Result<alloc::vec::Vec<u8>, WriteError> {
+        let mut bytes = alloc::vec![0; self.encoded_len()?];
+        self.emit(&mut Cursor(&mut bytes)).map(|()| bytes)
+    }
+
     /// Appends the value to a `Vec`, a `BytesMut` or any other [`BufMut`](bytes::BufMut), and
     /// returns its length.
     ///

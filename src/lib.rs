@@ -1,3 +1,44 @@
+//! Why a call ended, said correctly in SIP, ISUP and TS 24.008.
+//!
+//! ```
+//! use clearcause::mapping::{Call, Event, Policy};
+//! use clearcause::{Encode, isup, isup::Framing, sip::Status};
+//! # let mut buffer = [0; 272];
+//!
+//! let rel = isup::Message::parse(&[0x01, 0x00, 0x0c, 0x02, 0x00, 0x02, 0x8a, 0x91], Framing::Itu)?;
+//! let to_sip = Policy::default().isup_to_sip(rel, Call::incoming());
+//! assert_eq!(to_sip.status(), Some(Status::BUSY_HERE));
+//!
+//! let to_isup = Policy::default().sip_to_isup(Event::bye().with_reasons(["Q.850;cause=41"]), Call::incoming());
+//! assert_eq!(to_isup.message(Framing::Itu, 1.into()).unwrap().write(&mut buffer)?, [1, 0, 0x0c, 2, 0, 2, 0x8a, 0xa9]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Start at [`mapping::Policy`] to translate a release, at [`sip::Reason`] or [`isup::Message`] to
+//! read one, and at [`Encode`] to write one.
+//!
+//! # Conventions
+//!
+//! - **No panic and no allocation** in parsing, mapping and writing. Only reading XML and TOML allocates.
+//! - **`parse` is lenient**: it returns what can be known, and `deviations()` names the rest.
+//!   `parse_strict` fails on the first deviation. Both stop at the [`limits`].
+//! - **Views borrow** the input, and unknown causes, parameters and elements survive in order.
+//! - **A writer emits a legal form or nothing**, and then leaves the buffer as it was.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `bytes` (default) | `Encode::append_to` and `isup::SharedMessage` |
+//! | `xml` (default) | `pstn_xml::parse`, and with it reading PSTN XML in the mapping |
+//! | `alloc` | `Encode::to_vec` and `mapping::OwnedPolicy`; every other feature but `serde` turns it on |
+//! | `toml` | `OwnedPolicy::from_toml` |
+//! | `serde` | `Serialize` for messages and decisions, and `Deserialize` too for causes, statuses and keywords |
+//! | `arbitrary` | the `generate` module, for fuzzing; it links `std` |
+//! | `cli` | the `clearcause` command |
+//!
+//! With no feature the crate needs neither `std` nor an allocator.
+
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(unreachable_pub, clippy::exhaustive_enums, clippy::exhaustive_structs)]
@@ -12,7 +53,6 @@
     clippy::unreachable,
     clippy::unwrap_used
 )]
-//! Codecs and mappings for the release of a call.
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -42,3 +82,7 @@ pub mod sip;
 pub use deviation::Deviations;
 pub use encode::Encode;
 pub use error::{Fault, Field, ParseError, ValueError, WriteError};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -98,8 +98,14 @@ fn described(layout: &'static Layout, u: &mut Unstructured<'_>) -> Result<Vec<u8
             Presence::Layer(_) => u.arbitrary()?,
         };
         for field in form.fields.iter().filter(|_| is_wanted) {
+            let value = match (field.xml, one_in(u, 8)?) {
+                (Some("CodingStandard"), false) => 0,
+                (Some("Interpretation"), _) => 0b100,
+                (Some("PresentationMethod"), _) => 0b01,
+                _ => field.read(u.arbitrary()?),
+            };
             // A value that the octet refuses, such as another layer's identifier, changes nothing.
-            octets.set(form, field, field.read(u.arbitrary()?));
+            octets.set(form, field, value);
         }
         if let (true, Some(last), Ok(&value)) = (
             is_wanted && u.arbitrary()?,

@@ -26,6 +26,10 @@ fn the_content_type_names_the_kind() {
         ("isup", BodyKind::Other),
     ] {
         assert_eq!(Body::new(content_type, b"").kind(), kind, "{content_type}");
+        assert_eq!(
+            Body::new(content_type, b"").has_isup(),
+            matches!(kind, BodyKind::Isup | BodyKind::AnsiIsup)
+        );
     }
 }
 

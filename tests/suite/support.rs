@@ -15,9 +15,7 @@ pub fn hex(text: &str) -> &'static [u8] {
 }
 
 pub fn bytes(value: &impl Encode) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    value.append_to(&mut bytes).unwrap();
-    bytes
+    value.to_vec().unwrap()
 }
 
 pub fn to_hex(value: &impl Encode) -> String {

@@ -31,9 +31,7 @@ pub struct Hex<B>(pub B);
 
 impl Hex<Vec<u8>> {
     pub fn of(value: &impl Encode) -> Result<Self, clearcause::WriteError> {
-        let mut octets = vec![0; value.encoded_len()?];
-        value.write(&mut octets)?;
-        Ok(Self(octets))
+        value.to_vec().map(Self)
     }
 }
 

@@ -68,6 +68,13 @@ impl<'a> Body<'a> {
         BodyKind::of(self.content_type)
     }
 
+    /// Whether it is ISUP or has an ISUP part, which marks an INVITE as SIP-I or SIP-T.
+    pub fn has_isup(&self) -> bool {
+        self.parts()
+            .flatten()
+            .any(|part| matches!(part.kind(), BodyKind::Isup | BodyKind::AnsiIsup))
+    }
+
     /// The parts that are not multiparts themselves, in order. A bare body is its own only part.
     pub fn parts(&self) -> Parts<'a> {
         Parts::new(*self)

@@ -37,7 +37,8 @@ pub fn written(value: &impl Encode) -> Result<Vec<u8>, WriteError> {
             buffer[result.map_or(0, |bytes| bytes.len())..].iter().all(|&byte| byte == UNTOUCHED)
         );
     }
-    length.map(|_| appended)
+    assert_eq!(value.to_vec(), length.map(|_| appended));
+    value.to_vec()
 }
 
 /// Strict reading gives what lenient reading gave, or the first of its deviations.

@@ -1,0 +1,105 @@
+//! Parsing, mapping and writing never allocate, by a counting allocator.
+
+use std::fmt::{self, Write};
+use std::hint::black_box;
+
+use allocation_counter::measure;
+use clearcause::isup::{Cic, Framing};
+use clearcause::mapping::{Call, Event, Policy, Profile};
+use clearcause::sip::{Reason, ReasonWriter, UriReason, reasons_in_uri};
+use clearcause::{Encode, cc, isup, sip};
+
+const REL: &[u8] =
+    b"\x01\x00\x0c\x02\x05\x03\x82\xa2\x01\x03\x09\x1e\x02\x82\x88\x7c\x03\x90\x90\xa3\x00\x5a";
+const BYE: &[u8] = b"BYE sip:b@example.com SIP/2.0\r\nReason: Q.850;cause=16;\r\nc: multipart/mixed;boundary=b\r\n\r\n\
+    --b\r\nContent-Type: application/ISUP\r\n\r\n\x0c\x02\x00\x02\x82\x91\r\n--b--";
+
+struct Discard;
+
+impl Write for Discard {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        black_box(text);
+        Ok(())
+    }
+}
+
+fn show(value: impl fmt::Display) {
+    write!(Discard, "{value}").unwrap();
+}
+
+fn write(value: &impl Encode) {
+    black_box(value.write(&mut [0; 2048]).unwrap());
+}
+
+fn allocations(work: impl FnOnce()) -> u64 {
+    measure(work).count_total
+}
+
+#[test]
+fn the_counter_counts() {
+    assert_eq!(allocations(|| drop(black_box(vec![0u8; 8]))), 1);
+}
+
+#[test]
+fn reason() {
+    let work = || {
+        let reason = Reason::parse(
+            "SIP ;cause=200;text=\"a\\\"\r\n é\";by=[::1],, Q.850;cause=26;location=LN",
+        )
+        .unwrap();
+        reason.deviations().for_each(show);
+        reason.values().filter_map(|value| value.text()).for_each(show);
+        reason.values().for_each(|value| write(&UriReason::new(value)));
+        write(&reason);
+        write(&ReasonWriter::new(reason).line_per_value().with_budget(90));
+        write(
+            &reasons_in_uri("<sip:a@b?Reason=SIP%3Bcause%3D486>")
+                .next()
+                .unwrap()
+                .decode(&mut [0; 64])
+                .unwrap(),
+        );
+    };
+    assert_eq!(allocations(work), 0);
+}
+
+#[test]
+fn circuit_to_sip() {
+    let work = || {
+        let (policy, rel) = (
+            Policy::new(Profile::Q1912_5).with_pstn_xml(true),
+            isup::Message::parse(REL, Framing::Itu).unwrap(),
+        );
+        write(&rel);
+        let decision = policy.isup_to_sip(rel, Call::incoming());
+        write(&decision.reason().unwrap());
+        write(&decision.body().unwrap());
+        show(decision.rule());
+        decision.warnings().for_each(show);
+        write(
+            &policy
+                .cc_to_sip(cc::Message::parse(b"\x03\x25\x02\xe0\x91").unwrap(), Call::incoming())
+                .reason()
+                .unwrap(),
+        );
+    };
+    assert_eq!(allocations(work), 0);
+}
+
+#[test]
+fn sip_to_circuit() {
+    let work = || {
+        let event = Event::from(&sip::Message::parse(BYE).unwrap());
+        let decision = Policy::default().sip_to_isup(event, Call::incoming());
+        write(&decision.message(Framing::Itu, Cic::new(1)).unwrap());
+        write(&decision.bye_response_body().unwrap());
+        decision.warnings().for_each(show);
+        write(
+            &Policy::default()
+                .sip_to_cc(event, Call::incoming())
+                .message(cc::Transaction::default())
+                .unwrap(),
+        );
+    };
+    assert_eq!(allocations(work), 0);
+}
