@@ -12,7 +12,7 @@ fn each_line_gets_its_answer_or_its_error() {
     let long = "0".repeat(200_000);
     let done = run(
         &["to-sip", "--lines", "--json"],
-        format!("01000c0200028a91\r\n \r\nzz\n{long}\n\n010012").as_bytes(),
+        format!("01000c0200028a91\r\n \r\nzz\r{long}\n\n010012").as_bytes(),
     );
     let answers: Vec<Value> =
         done.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect();

@@ -346,6 +346,7 @@ fn each_decision_names_its_rule() {
             response(499),
             "rfc3398: section 8.2.6.1, default for the unlisted status 499",
         ),
+        (Profile::Q1912_5, response(486), "q1912.5: status table (second-hand), row of status 486"),
         (Profile::TS29163, response(499), "ts29163: status 499 is not interworked"),
         (Profile::TS29163, response(302), "ts29163: redirection 302 is not followed"),
         (

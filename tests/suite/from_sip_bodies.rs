@@ -102,7 +102,7 @@ fn a_broken_body_never_loses_the_release() {
         (isup("0c 02 00 01 82"), NO_CAUSE),
         (isup("0c 02 00 02 82 80"), NO_CAUSE),
         (isup("0c 02 00 02 ef bf bd ef bf bd"), REENCODED),
-        (isup("0c 03 00 00 02 02 ef bf bd"), REENCODED),
+        (isup("0c 05 00 00 00 00 02 02 ef bf bd"), REENCODED),
         (isup("0c 02 00 02 c2 82 c2 90"), REENCODED),
         (isup("0c 02 00 02 e2 82 ac e2 80 98"), REENCODED),
         (isup("0c 02 00 02 3f 3f"), REENCODED),

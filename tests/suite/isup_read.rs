@@ -188,7 +188,7 @@ fn fixed_parts_belong_to_their_types() {
     assert_eq!(body("2c 81 00").event(), Some(ProgressEvent::ALERTING));
     assert_eq!(body("18 01 01 02 01 03").supervision(), Some(Supervision::HARDWARE_FAILURE));
     assert_eq!(
-        [body("05 01").continuity(), body("05 fe").continuity(), body("2c 01 00").continuity()],
+        [body("05 ff").continuity(), body("05 fe").continuity(), body("2c 01 00").continuity()],
         [Some(true), Some(false), None]
     );
     assert_eq!(
@@ -269,6 +269,7 @@ fn diagnostics_are_typed_on_request() {
         ("82 96 70 04 91 34 39 31 78 01 00", "new number +491"),
         ("82 96 83 10 21 03", "new number 123"),
         ("82 96 04 10 21 43", "new number +1234"),
+        (&format!("82 96 04 10 {}", "11 ".repeat(16)), &format!("new number +{}", "1".repeat(32))),
         ("82 96 04 04 03 10 21 43", "new number 1234"),
         ("82 e0 7c 01", "element Low layer compatibility, 0x01"),
         ("82 e1 0c", "message REL"),
@@ -310,7 +311,10 @@ fn a_q931_number_is_given_in_isup_terms() {
 fn a_shared_message_keeps_its_octets_in_place() {
     let octets = bytes::Bytes::from(hex("01 00 0c 02 00 03 82 a2 01").to_vec());
     let shared = SharedMessage::parse_strict(octets.clone(), Framing::Itu).unwrap();
-    assert_eq!(shared.octets(), &octets);
+    assert_eq!(
+        (shared.octets(), format!("{shared:?}")),
+        (&octets, format!("{:?}", shared.message()))
+    );
     let place =
         std::thread::spawn(move || shared.message().cause().unwrap().diagnostics().as_ptr().addr());
     assert_eq!(place.join().unwrap(), octets[8..].as_ptr().addr());

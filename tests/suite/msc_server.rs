@@ -85,6 +85,7 @@ fn the_first_cause_gives_the_status_and_reason_under_its_own_name() {
         ["03 25 02 e0 91", "83 2a 08 02 e0 91"].map(|octets| to_sip(octets).status()),
         [Some(status(486)); 2]
     );
+    assert_eq!(barred.rule().to_string(), "ts29292: table 5.4.8.1.1, row of cause 8");
     let itu = to_sip("03 25 02 80 88");
     assert_eq!(
         (reason_of(&itu).as_str(), itu.warnings().count()),

@@ -412,9 +412,29 @@ fn each_decision_names_its_rule() {
             setup,
             "ts29163: a reset before any backward message has no SIP action",
         ),
+        (
+            Profile::Q1912_5,
+            rel("82 91"),
+            setup,
+            "q1912.5: cause table (second-hand), row of cause 17",
+        ),
         (Profile::TS29292, rel("82 95"), setup, "ts29163: table 9, row of cause 21"),
     ] {
         assert_eq!(Policy::new(profile).isup_to_sip(message, call).rule().to_string(), rule);
     }
     assert_eq!(incoming(Policy::default(), body("12")).rule().basis, Basis::CircuitReset);
+}
+
+#[test]
+fn a_rel_that_would_go_on_unchanged_can_still_be_changed() {
+    let attached = incoming(Profile::Q1912_5, body("0c 02 04 02 82 91 27 01 01 00"))
+        .body()
+        .unwrap()
+        .isup()
+        .unwrap();
+    assert_eq!(to_hex(&attached.with_parameters(&[])), "0c 02 00 02 82 91");
+    assert_eq!(
+        to_hex(&attached.with_cause(CauseIndicators::new(cause(16), Location::USER))),
+        "0c 02 04 02 80 90 27 01 01 00"
+    );
 }

@@ -52,6 +52,8 @@ pub fn without_mark(bytes: &[u8]) -> &[u8] {
 pub struct Source {
     reader: BufReader<Box<dyn Read>>,
     name: String,
+    /// Whether the last line ended in CR, so that an LF next is part of that end.
+    is_after_cr: bool,
 }
 
 impl Source {
@@ -87,7 +89,7 @@ impl Source {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole)),
             None => Box::new(whole),
         };
-        Ok(Self { reader: BufReader::with_capacity(64 << 10, reader), name })
+        Ok(Self { reader: BufReader::with_capacity(64 << 10, reader), name, is_after_cr: false })
     }
 
     pub fn whole(self, capacity: Capacity) -> Result<Vec<u8>, Failure> {
@@ -119,7 +121,12 @@ impl Source {
             if available.is_empty() {
                 return Ok((!fits || !line.is_empty()).then_some(fits));
             }
-            let end = available.iter().position(|&byte| byte == b'\n');
+            if std::mem::take(&mut self.is_after_cr) && available[0] == b'\n' {
+                self.reader.consume(1);
+                continue;
+            }
+            let end = available.iter().position(|byte| matches!(byte, b'\r' | b'\n'));
+            self.is_after_cr = end.is_some_and(|end| available[end] == b'\r');
             let piece = &available[..end.unwrap_or(available.len())];
             fits &= line.len() + piece.len() <= capacity.bytes;
             if fits {

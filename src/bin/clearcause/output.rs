@@ -6,11 +6,20 @@ use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 
 use crate::failure::{Excerpt, Failure};
-use crate::report::{Report, is_unsafe, printable};
+use crate::report::{Hex, Report, is_unsafe, printable};
 
 /// A command's result, in both of its forms.
 pub trait Answer: Serialize {
     fn describe(&self, report: &mut Report);
+}
+
+/// A library value with the octets that it writes.
+#[derive(Serialize)]
+pub struct WithHex<T> {
+    #[serde(flatten)]
+    pub value: T,
+    /// `None` if there is nothing to write, or what was read has no legal form.
+    pub hex: Option<Hex<Vec<u8>>>,
 }
 
 pub struct Output {

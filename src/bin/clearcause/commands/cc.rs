@@ -2,20 +2,12 @@
 
 use clearcause::cause::CodingStandard;
 use clearcause::cc::{Message, cause_name};
-use serde::Serialize;
 
 use crate::failure::Failure;
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, WithHex};
 use crate::paste;
 use crate::report::{Hex, Report};
 use crate::settings::Settings;
-
-#[derive(Serialize)]
-struct Decoded<'a> {
-    #[serde(flatten)]
-    message: Message<'a>,
-    hex: Option<Hex<Vec<u8>>>,
-}
 
 /// Reads the hex and gives its message to `then`.
 pub fn with_message(
@@ -30,13 +22,13 @@ pub fn with_message(
 
 pub fn decode(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
     with_message(input, settings, |message| {
-        output.answer(&Decoded { message, hex: Hex::of(&message).ok() })
+        output.answer(&WithHex { value: message, hex: Hex::of(&message).ok() })
     })
 }
 
-impl Answer for Decoded<'_> {
+impl Answer for WithHex<Message<'_>> {
     fn describe(&self, report: &mut Report) {
-        let (message, transaction) = (&self.message, self.message.transaction());
+        let (message, transaction) = (&self.value, self.value.transaction());
         let direction = if transaction.is_to_originator() { "to" } else { "from" };
         report.row("message", message.message_type());
         report.row(

@@ -4,21 +4,13 @@ use clearcause::cc::{Transaction, cause_name};
 use clearcause::mapping::{Call, Event, Role, ToCc, ToIsup};
 use clearcause::sip::Message;
 use clearcause::{Fault, WriteError};
-use serde::Serialize;
 
 use super::reason;
 use crate::failure::Failure;
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, WithHex};
 use crate::paste;
 use crate::report::{Hex, Report, named};
 use crate::settings::Settings;
-
-#[derive(Serialize)]
-struct Mapped<D> {
-    #[serde(flatten)]
-    decision: D,
-    hex: Option<Hex<Vec<u8>>>,
-}
 
 pub fn to_isup(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
     let (framing, cic) = (settings.options.framing, settings.options.cic);
@@ -45,8 +37,8 @@ pub fn to_cc(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(
 fn mapped<D>(
     decision: D,
     hex: Option<Result<Hex<Vec<u8>>, WriteError>>,
-) -> Result<Mapped<D>, Failure> {
-    Ok(Mapped { decision, hex: hex.transpose().map_err(Failure::input)? })
+) -> Result<WithHex<D>, Failure> {
+    Ok(WithHex { value: decision, hex: hex.transpose().map_err(Failure::input)? })
 }
 
 fn with_event(
@@ -87,6 +79,7 @@ fn whole_message<'a>(raw: &'a [u8], settings: &Settings) -> Result<Event<'a>, Fa
 fn typed_event(input: &[u8]) -> Result<Event<'static>, Failure> {
     let word = paste::first_word(input).unwrap_or_default();
     match word.to_ascii_uppercase().as_str() {
+        _ if paste::is_blank(input) => Err(Failure::input("the input is empty")),
         "BYE" => Ok(Event::bye()),
         "CANCEL" => Ok(Event::cancel()),
         code => code.parse().map(Event::response).map_err(|_| {
@@ -99,9 +92,9 @@ fn typed_event(input: &[u8]) -> Result<Event<'static>, Failure> {
 /// The two decisions have the same methods and no trait in common.
 macro_rules! describe_decision {
     ($decision:ident, $name:expr, |$this:ident, $report:ident| $more:expr) => {
-        impl Answer for Mapped<$decision<'_>> {
+        impl Answer for WithHex<$decision<'_>> {
             fn describe(&self, $report: &mut Report) {
-                let $this = &self.decision;
+                let $this = &self.value;
                 $report.row("action", $this.action());
                 $report.each("try first", $this.remedy());
                 $report.each("cause", $this.cause().map(|cause| named(cause, $name(cause))));

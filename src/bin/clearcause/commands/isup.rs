@@ -2,21 +2,12 @@
 
 use clearcause::cause::CodingStandard;
 use clearcause::isup::{Message, MessageType};
-use serde::Serialize;
 
 use crate::failure::Failure;
-use crate::output::{Answer, Output};
+use crate::output::{Answer, Output, WithHex};
 use crate::paste;
 use crate::report::{Hex, Report, named, titled};
 use crate::settings::Settings;
-
-#[derive(Serialize)]
-struct Decoded<'a> {
-    #[serde(flatten)]
-    message: Message<'a>,
-    /// `None` if what was read has no legal form, such as a REL without a cause.
-    hex: Option<Hex<Vec<u8>>>,
-}
 
 /// Reads the hex and gives its message to `then`.
 pub fn with_message(
@@ -47,7 +38,7 @@ pub fn with_message(
 
 pub fn decode(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
     with_message(input, settings, |message| {
-        output.answer(&Decoded { message, hex: Hex::of(&message).ok() })
+        output.answer(&WithHex { value: message, hex: Hex::of(&message).ok() })
     })
 }
 
@@ -56,9 +47,9 @@ fn describe_circuits(message: &Message<'_>, report: &mut Report) {
     report.each("circuits", (!circuits.is_empty()).then(|| circuits.join(" ")));
 }
 
-impl Answer for Decoded<'_> {
+impl Answer for WithHex<Message<'_>> {
     fn describe(&self, report: &mut Report) {
-        let message = &self.message;
+        let message = &self.value;
         report.row("message", message.message_type());
         report.each("cic", message.cic());
         report.each(
