@@ -94,7 +94,7 @@ fn main() {
         let count = (limit.get() - start.len()) / unit.len() / 10;
         let inputs = [count, count * 10].map(|count| [start, &unit.repeat(count)].concat());
         let mut best = [f64::MAX; 2];
-        for _ in 0..25 {
+        for _ in 0..200 {
             for (input, best) in inputs.iter().zip(&mut best) {
                 let started = Instant::now();
                 work(black_box(input));
