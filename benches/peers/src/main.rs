@@ -1,7 +1,9 @@
 //! Times clearcause and its peers on the same inputs, after checking that they agree.
 //!
 //! Prints case, our ns, peer, peer's ns and ratio. An argument picks the cases that contain it.
+//! The argument `answers` prints what each library makes of unusual input instead.
 
+mod answers;
 mod inputs;
 mod ours;
 mod peers;
@@ -19,6 +21,9 @@ type Fields = (String, Option<u32>, Option<String>);
 
 fn main() {
     let filter = std::env::args().nth(1).unwrap_or_default();
+    if filter == "answers" {
+        return answers::print();
+    }
     let race = |case| Race::new(case, &filter);
     println!("case\tours_ns\tpeer\tpeer_ns\tratio");
     parse(race("parse-short"), &["Q.850;cause=16".into()]);

@@ -63,7 +63,9 @@ impl Tables {
     pub fn new() -> Self {
         let mut tables = Self { status: [0; 128], name: [""; 128], cause: [0; 700] };
         let row = |cause| {
-            Policy::default().cause_table().find(|row| row.cause == cause && row.condition.is_none())
+            Policy::default()
+                .cause_table()
+                .find(|row| row.cause == cause && row.condition.is_none())
         };
         for cause in (1..=127).filter_map(Cause::new) {
             let status = row(cause).or(row(cause.class_default())).unwrap().status.unwrap();

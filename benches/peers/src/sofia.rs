@@ -51,11 +51,10 @@ impl Header {
 
     /// Protocol, cause number and text, without finding the lengths of the strings.
     pub fn unmeasured(&self) -> (*const c_char, Option<u32>, *const c_char) {
-        let number = (!self.cause.is_null()).then(|| {
-            // SAFETY: the string ends in NUL, which stops the walk.
-            let digits = (0..)
-                .map(|index| unsafe { *self.cause.add(index) } as u8)
-                .take_while(u8::is_ascii_digit);
+        // SAFETY: the string ends in NUL, which stops the walk.
+        let byte = |index| unsafe { *self.cause.add(index) } as u8;
+        let number = (!self.cause.is_null() && byte(0).is_ascii_digit()).then(|| {
+            let digits = (0..).map(byte).take_while(u8::is_ascii_digit);
             digits.fold(0, |number, digit| number * 10 + u32::from(digit - b'0'))
         });
         (self.protocol, number, self.text)

@@ -41,7 +41,10 @@ fn reason() {
     let Ok(reason) = Reason::parse(input()) else { return };
     reason.deviations().for_each(keep);
     for value in reason {
-        keep((value.protocol().as_str(), value.text().map(|text| (text.as_str(), text.chars().last()))));
+        keep((
+            value.protocol().as_str(),
+            value.text().map(|text| (text.as_str(), text.chars().last())),
+        ));
         value.params().for_each(keep);
     }
     write(Some(reason));
@@ -54,8 +57,16 @@ fn reason() {
 fn circuit_to_sip(policy: Policy<'static>, call: Call, framing: Framing) {
     keep(isup::Message::parse_strict(input(), framing));
     write(CauseIndicators::parse(input()).ok());
-    let (Ok(rel), Ok(disconnect)) = (isup::Message::parse(input(), framing), cc::Message::parse(input())) else { return };
-    keep((rel.diagnostic(), rel.circuits().last(), rel.redirection_number().map(|number| number.digits().last())));
+    let (Ok(rel), Ok(disconnect)) =
+        (isup::Message::parse(input(), framing), cc::Message::parse(input()))
+    else {
+        return;
+    };
+    keep((
+        rel.diagnostic(),
+        rel.circuits().last(),
+        rel.redirection_number().map(|number| number.digits().last()),
+    ));
     write(Some(black_box(rel)));
     write(Some(black_box(disconnect)));
     for decision in [policy.isup_to_sip(rel, call), policy.cc_to_sip(disconnect, call)] {
