@@ -18,7 +18,7 @@ pub(super) fn framing_warning(body: Body<'_>) -> Option<Warning> {
     body.parts().find_map(Result::err).map(Warning::BodyDeviation)
 }
 
-/// Each ISUP part as a REL with a usable cause, or why it is none.
+/// Each ISUP part as a REL with a usable cause, ready to go on unchanged, or why it is none.
 pub(super) fn rels(body: Body<'_>) -> impl Iterator<Item = Result<Message<'_>, Warning>> + Clone {
     parts(body).filter_map(|part| match part.kind() {
         BodyKind::Isup => Some(rel(part.content(), Framing::Body)),
@@ -40,9 +40,10 @@ fn rel(octets: &[u8], framing: Framing) -> Result<Message<'_>, Warning> {
     if is_reencoded(octets, &message) {
         return Err(Warning::BodyReencoded);
     }
+    let message = message.unchanged();
     // With a CIC before it, or once mended, it might not fit its limits any more.
     if let Err(WriteError::TooLong(field, limit)) =
-        message.unchanged().with_framing(Framing::Bicc).encoded_len()
+        message.with_framing(Framing::Bicc).encoded_len()
     {
         return Err(Warning::BodyDeviation(ParseError::new(field, Fault::OverLimit(limit), 0)));
     }

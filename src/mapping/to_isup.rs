@@ -44,7 +44,7 @@ impl<'a> Policy<'a> {
         &self,
         event: &Event<'_>,
         call: Call,
-        q850: Option<Verdict>,
+        reason: Option<Verdict>,
     ) -> Result<Verdict, Basis> {
         let is_unwanted = (event.kind, call.role) == (Kind::Bye, Role::Outgoing)
             && self
@@ -52,18 +52,16 @@ impl<'a> Policy<'a> {
                 .0
                 .unwanted
                 .is_some_and(|status| event.reasons.has_global_failure(status));
-        let reason = if is_unwanted {
-            Some(Verdict::beyond_interworking(Cause::CALL_REJECTED, Basis::Unwanted))
-        } else {
-            q850
-        };
+        if is_unwanted {
+            return Ok(Verdict::beyond_interworking(Cause::CALL_REJECTED, Basis::Unwanted));
+        }
         if let Some(rel) = self.body_with_isup(event).and_then(bodies::first_rel)
             && let Some(cause) = rel.cause()
         {
             let yields = self.isup_body_order(event) == BodyPrecedence::AfterReason
                 && !self.prefers_status(event)
                 && reason.is_some_and(|reason| reason.cause != Reading::of_isup(&rel).cause);
-            if !yields && !is_unwanted {
+            if !yields {
                 return Ok(Verdict {
                     cause: cause.value(),
                     location: cause.location(),
@@ -150,7 +148,7 @@ impl<'a> ToIsup<'a> {
             }
             (CircuitAction::Progress, _) => Message::cpg(ProgressEvent::PROGRESS).with_cause(cause),
             _ => match (self.encapsulated_rel(), &self.elements) {
-                (Some(rel), _) if verdict.basis == Basis::EncapsulatedRel => rel.unchanged(),
+                (Some(rel), _) if verdict.basis == Basis::EncapsulatedRel => rel,
                 (_, Some(elements)) => Message::rel(cause).with_access_transport(elements.view()),
                 (Some(rel), None) => rel.with_cause(cause),
                 (None, None) => Message::rel(cause),

@@ -37,7 +37,7 @@ pub fn parse<'a>(value: &'a [u8], settings: &Settings) -> Result<Reason<'a>, Fai
 
 pub fn header(input: &[u8], settings: &Settings, output: &mut Output) -> Result<(), Failure> {
     // A text may quote a start line.
-    let raw = paste::sip::message(input).filter(|_| !paste::sip::starts_with_value(input));
+    let raw = if paste::sip::starts_with_value(input) { None } else { paste::sip::message(input) };
     let values = match raw.as_deref() {
         Some(raw) => Message::parse(raw).map_err(Failure::input)?.reasons().collect(),
         // The end of a file or line is no part of the value, and does not count towards its limit.

@@ -41,8 +41,11 @@ fn start_in(line: &[u8], after_prefix: bool) -> Option<usize> {
 /// A message that has no LF with line ends in place of its CRs, or of the `\r\n` that a log spells out.
 fn with_line_ends(input: &[u8]) -> Cow<'_, [u8]> {
     let mut rest = input.trim_ascii();
+    if rest.contains(&b'\n') {
+        return Cow::Borrowed(input);
+    }
     let mark = [LINE_END_MARKS[0], b"\r"].into_iter().find(|mark| find(rest, mark).is_some());
-    let Some(mark) = mark.filter(|_| !rest.contains(&b'\n')) else { return Cow::Borrowed(input) };
+    let Some(mark) = mark else { return Cow::Borrowed(input) };
     let mut whole = Vec::new();
     while let Some(end) = find(rest, mark) {
         whole.extend([&rest[..end], b"\r\n"].concat());
