@@ -14,7 +14,6 @@
 #include "reject.h"
 #include "relay.h"
 #include "variables.h"
-#include "ways_out.h"
 
 MODULE_VERSION
 
@@ -122,17 +121,11 @@ static int mod_init(void)
 	/* Changing a CANCEL rewrites the receive buffer. */
 	tcp_set_clone_rcvbuf(1);
 #endif
-	cc_guard_init();
-	if(cc_ways_out_init() < 0 || cc_policies_init() < 0 || cc_transaction_init() < 0
+	if(cc_guard_init() < 0 || cc_policies_init() < 0 || cc_transaction_init() < 0
 			|| cc_reject_init() < 0 || cc_cancel_init() < 0 || cc_counters_init() < 0
 			|| cc_own_bye_init() < 0)
 		return -1;
 	return 0;
-}
-
-static int child_init(int rank)
-{
-	return rank == PROC_INIT ? cc_ways_out_finish() : 0;
 }
 
 #define REJECT_ROUTES (REQUEST_ROUTE | FAILURE_ROUTE)
@@ -185,9 +178,7 @@ struct module_exports exports = {
 		.params = params,
 		.rpc_methods = rpc_commands,
 		.pv_items = variables,
-		.response_f = cc_guard_reply,
 		.init_mod_f = mod_init,
-		.init_child_f = child_init,
 		.destroy_mod_f = cc_policies_destroy,
 };
 

@@ -1,13 +1,15 @@
-/* Has cc_lumps_settle called where tm or the core is about to relay a message. See also ways_out.h. */
+/*
+ * Has cc_lumps_settle called after each function with which a script can edit Reason. The lumps are
+ * then sound between any two steps of the script, whoever builds the message from them. Kamailio has
+ * no hook for an edit or for building, so a stand-in takes each function's place in its module's table.
+ *
+ * Two simpler ways would harm scripts that make no late edit. If the received text were rewritten at
+ * once, tm's copy and rr's pointers would no longer fit it. If Reason were changed only as the
+ * message is sent, traces and onsend_route would show another message than the peer gets.
+ */
 #ifndef CC_GUARD_H
 #define CC_GUARD_H
 
-#include "core/parser/msg_parser.h"
-
-void cc_guard_init(void);
-/* For a message that we have changed. */
-int cc_guard(sip_msg_t *msg);
-/* The module's response function, which the core calls after its reply_route. */
-int cc_guard_reply(sip_msg_t *reply);
+int cc_guard_init(void);
 
 #endif

@@ -307,6 +307,19 @@ static int are_all_removed(const sip_msg_t *msg)
 	return 1;
 }
 
+/*
+ * Building the message moves a lump at a field's start to the end of our first cut in that field. It then
+ * stands before one of ours with the same offset, where no lump that is made later can.
+ */
+static int was_moved(const struct lump *lump)
+{
+	const struct lump *next = lump->next;
+
+	while(next != NULL && !(has_offset(next) && next->type == OURS))
+		next = next->next;
+	return next != NULL && next->u.offset == lump->u.offset;
+}
+
 static void undo(struct lump *root)
 {
 	root->len = 0;
@@ -327,7 +340,7 @@ void cc_lumps_settle(sip_msg_t *msg)
 	if(is_removed && (written = newest(msg, 0)) != NULL)
 		written->len = 0;
 	for(struct lump *lump = msg->add_rm; lump != NULL; lump = lump->next) {
-		if(is_new_edit(msg, lump) && !(is_removed && removes_lines(msg, lump))) {
+		if(is_new_edit(msg, lump) && !was_moved(lump) && !(is_removed && removes_lines(msg, lump))) {
 			LM_ERR("an edit of Reason after clearcause's is left out: make it before\n");
 			undo(lump);
 		}

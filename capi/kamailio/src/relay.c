@@ -5,7 +5,6 @@
 #include "core/msg_translator.h"
 #include "core/route.h"
 #include "fields.h"
-#include "guard.h"
 #include "lumps.h"
 
 /* What the script has asked for. A second wish is joined with the first, so their order is free. */
@@ -166,7 +165,7 @@ static int replace(sip_msg_t *msg, const record_t *record)
 	else if(is_relayed_cancel(msg))
 		result = sip_msg_apply_changes(msg);
 	else
-		result = cc_guard(msg) < 0 ? -1 : 1;
+		result = 1;
 	if(result > 0 && keep_record(msg, bytes) < 0)
 		result = -1;
 	pkg_free(bytes.s);

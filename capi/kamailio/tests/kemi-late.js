@@ -33,6 +33,7 @@ function relay_in_dialog(way) {
     if (!KSR.is_BYE()) {
         if (KSR.is_ACK()) set_and_edit();
         if (KSR.is_ACK() && way === "replicate") KSR.tm.t_replicate(KSR.kx.get_ruri());
+        else if (way === "modf_relay") KSR.x.modf("t_relay");
         else KSR.tm.t_relay();
     } else if (way === "branch") {
         KSR.tm.t_on_branch("set_and_edit");
@@ -41,8 +42,13 @@ function relay_in_dialog(way) {
         KSR.clearcause.mend("");
         KSR.hdr.remove("Reason");
         KSR.forward();
+    } else if (way === "modf_edit") {
+        KSR.clearcause.set(17, "", "");
+        KSR.x.modf("replace", "cause=63", "cause=41");
+        KSR.forward();
     } else {
         set_and_edit();
+        if (way === "modf_apply") KSR.x.modf("msg_apply_changes");
         if (way === "look") KSR.pv.get("$mbu");
         if (way === "apply") KSR.textopsx.msg_apply_changes();
         if (way === "forward") KSR.forward();

@@ -2,6 +2,8 @@
 # The script edits Reason after we have. Left alone, the new text would break the next header.
 
 late='clearcause_set("17"); replace("cause=63", "cause=41");'
+# app_jsdt logs each use of KSR.x.modf as an error.
+modf_note='request to execute cfg function'
 timed_out_dialogs='
   loadmodule "dialog.so"
   modparam("dialog", "default_timeout", 1)
@@ -71,7 +73,6 @@ calls_by_every_way_out() {
   not_logged broken
 }
 
-# Some ways out stand in a condition, a case or a loop, since they must be found there too.
 native_ways_out() {
   proxy settings="$timed_out_dialogs $1" invite='
       if ($rU == "stateless") { forward(); exit; }
@@ -124,41 +125,104 @@ case_late_edit_before_sl_forwards_a_reply() {
   logged_error "$too_late"
 }
 
-# The module runs this route for tm, so it must pass the route's verdict on.
-case_local_request_route_may_still_drop() {
-  local user
-  proxy invite='xinfo("got $rU\n"); sl_send_reply("200", "OK"); exit;' \
-    routes='event_route[tm:local-request] { if ($rU == "dropped") drop; }'
-  for user in dropped kept; do
-    rpc tm.t_uac_start OPTIONS "sip:$user@127.0.0.1:${port_of[proxy]}" . . \
-      $'From: <sip:a@127.0.0.1>\r\nTo: <sip:b@127.0.0.1>\r\nContent-Type: text/plain\r\n' body >/dev/null
-  done
-  logged 'got kept'
-  not_logged 'got dropped'
+# KSR.x.modf calls the function that a native script would.
+case_late_edits_through_modf() {
+  kemi kemi-late.js
+  expected_errors+=("$modf_note")
+  hangs_up "$teams_busy" "$busy" number=modf_apply
+  hangs_up "$teams_busy" "$busy" number=modf_edit
+  logged_error "$too_late"
 }
 
-# The core parses $mbu in a string later than in an expression, unless it has met the same text.
+case_late_edit_of_an_ack_relayed_through_modf() {
+  kemi kemi-late.js
+  expected_errors+=("$modf_note")
+  hangs_up "$teams_busy" "$busy" number=modf_relay ack_sends="$teams_busy"
+  logged 'sending ACK whole'
+  not_logged broken
+  logged_error "$too_late"
+}
+
+# The other node has a loopback address of its own, or dmq would take the caller for it.
+case_late_edit_of_an_ack_that_dmq_sends() {
+  proxy settings='loadmodule "dmq.so"
+      modparam("dmq", "server_address", "sip:127.0.0.1:'"${port_of[proxy]}"'")
+      modparam("dmq", "notification_address", "sip:127.0.0.2:'"${port_of[carrier_b]}"';status=active")' \
+    in_dialog='if (is_method("ACK")) { '"$late"' dmq_t_replicate(); exit; }' \
+    routes='onsend_route {
+      if ($snd(buf) =~ "^ACK.*[[:cntrl:]]Content-Length: 0[[:cntrl:]]+Reason: Q.850;cause=17")
+        xinfo("to $snd(port): whole\n");
+    }'
+  hangs_up '' '' ack_sends="$teams_busy"
+  logged "to ${port_of[carrier_b]}: whole"
+  logged_error "$too_late"
+}
+
 case_late_edit_before_a_look_at_the_message() {
   proxy settings='loadmodule "debugger.so"' bye="$late"'
     if ($tU == "logged") xinfo("to be sent: $(mbu{s.trim})\n");
-    if ($tU == "cached") xinfo("$(mbu{s.len})\n");
-    if ($tU == "never") $var(length) = $(mbu{s.len});
+    if ($tU == "measured") $var(length) = $(mbu{s.len});
     if ($tU == "dumped") dbg_sip_msg("L_DBG");'
-  for number in logged cached dumped; do hangs_up "$teams_busy" "$busy" number=$number; done
+  for number in logged measured dumped; do hangs_up "$teams_busy" "$busy" number=$number; done
   logged_error "$too_late"
   logged "Reason: $busy"
   not_logged cause=41
 }
 
-# The core's forward() does not set $rc.
-case_guard_keeps_the_return_code() {
-  proxy bye='is_method("INFO"); forward(); xinfo("rc=$rc\n"); exit;'
-  hangs_up '' ''
-  logged 'rc=-1'
+case_guard_keeps_arguments_and_return_codes() {
+  proxy bye='clearcause_set("17");
+    is_method("INFO"); $var(codes) = "" + $rc;
+    replace("cause=63", "cause=41"); $var(codes) = $var(codes) + " " + $rc;
+    subst_hf("User-Agent", "/old/new/", "a"); forward(); xinfo("rc: $var(codes) $rc!\n"); exit;'
+  callee carrier_a callee-talks gets="$busy" gets_line='User-Agent: new'
+  caller_plays caller-talks sends=$'User-Agent: old\n'"$teams_busy"
+  logged 'rc: -1 1 1!'
+  logged_error "$too_late"
 }
 
-# The core has no cache of variables then.
-case_script_without_variables_starts() {
-  sed '/^modparam/,$d' tests/proxy.cfg | sed '/rr.so/d; $a request_route { exit; }' >"$work/bare.cfg"
-  start_kamailio "$work/bare.cfg"
+case_late_edits_by_textopsx() {
+  proxy bye='clearcause_set("17");
+    switch ($tU) {
+      case "assign": assign_hf_value("Reason.cause", "41"); break;
+      case "in_steps": remove_hf_idx("Reason", "0"); remove_hf_idx("Reason", "1"); break;
+    }'
+  hangs_up "$teams_busy" "$busy" number=assign
+  hangs_up "$teams_busy"$'\nReason: SIP;cause=486' "$busy"$'\nSIP;cause=486' number=in_steps
+  logged_error "$too_late"
+}
+
+# Left to itself, pv_headers writes all the received headers anew as tm sends the message.
+case_pv_headers_told_to_skip_reason() {
+  proxy settings='loadmodule "pv_headers.so"
+      modparam("pv_headers", "skip_headers", "Record-Route,Via,Route,Content-Length,Max-Forwards,CSeq,Reason")' \
+    reply='clearcause_mend("teams");' bye='clearcause_set("17");'
+  # It logs this with or without our module.
+  expected_errors+=('cannot clone xavi')
+  passes 486 "$teams_busy" "$busy"
+  hangs_up "$teams_busy" "$busy"
+}
+
+# These routes work on tm's copy of the request, whose lumps are in shared memory.
+case_late_edits_of_a_stored_request() {
+  proxy bye='clearcause_set("17");
+      if ($tU == "resumed") { async_task_route("LATE"); exit; }
+      t_on_failure("LATE"); t_set_fr(0, 300); $du = CARRIER_B;' \
+    routes='route[LATE] { replace("cause=63", "cause=41"); $du = CARRIER_A; t_relay(); exit; }
+      failure_route[LATE] { route(LATE); }'
+  for number in resumed failed; do hangs_up "$teams_busy" "$busy" number=$number; done
+  logged_error "$too_late"
+}
+
+# Building the message moves the new line's lump into Reason, up to the earlier edit.
+case_line_added_just_before_reason_is_no_edit() {
+  proxy bye='replace("cause=63", "cause=41"); clearcause_strip_text(); insert_hf("A: 1\r\n", "Reason");
+    $var(text) = $mbu; is_method("BYE");
+    if ($tU == "late") replace("cause=63", "cause=42");' \
+    routes='onsend_route { is_method("BYE"); }'
+  callee carrier_a callee-talks gets='Q.850;cause=41' gets_line='A: 1'
+  caller_plays caller-talks sends='Reason: Q.850;cause=63'
+  not_logged "$too_late"
+  callee carrier_a callee-talks gets='Q.850;cause=41' gets_line='A: 1'
+  caller_plays caller-talks sends='Reason: Q.850;cause=63' number=late
+  logged_error "$too_late"
 }
