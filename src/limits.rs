@@ -22,6 +22,9 @@ pub enum Limit {
     PstnXml,
     /// Attributes in a PSTN XML document, whose schema has none beside `xmlns`: 256.
     XmlAttributes,
+    /// A policy file that the command or the C library reads: 1 MiB. `OwnedPolicy::from_toml`
+    /// leaves this one to whoever reads the file.
+    PolicyFile,
 }
 
 impl Limit {
@@ -33,7 +36,7 @@ impl Limit {
             Self::CircuitMessage => 4 << 10,
             Self::MtpField => 272,
             Self::LengthOctet => 255,
-            Self::SipMessage => 1 << 20,
+            Self::SipMessage | Self::PolicyFile => 1 << 20,
             Self::MultipartDepth => 8,
             Self::XmlAttributes => 256,
         }
@@ -47,7 +50,9 @@ impl fmt::Display for Limit {
             Self::Reason | Self::PstnXml | Self::CircuitMessage => {
                 write!(f, "the limit of {} KiB ({figure} bytes)", figure >> 10)
             }
-            Self::SipMessage => write!(f, "the limit of {} MiB ({figure} bytes)", figure >> 20),
+            Self::SipMessage | Self::PolicyFile => {
+                write!(f, "the limit of {} MiB ({figure} bytes)", figure >> 20)
+            }
             Self::MtpField => write!(f, "the MTP limit of {figure} octets"),
             Self::LengthOctet => write!(f, "the limit of {figure} octets"),
             Self::MultipartDepth => write!(f, "the limit of {figure} nested multiparts"),

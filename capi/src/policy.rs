@@ -3,6 +3,7 @@
 use std::ffi::c_char;
 use std::sync::Arc;
 
+use clearcause::limits::Limit;
 use clearcause::mapping::{OwnedPolicy, Policy, Profile};
 
 use crate::memory::clearcause_buffer;
@@ -10,8 +11,6 @@ use crate::outputs::Extent;
 use crate::result::clearcause_result::{self, *};
 use crate::result::{Result, guard};
 use crate::store::Buffer;
-
-const LARGEST_FILE: usize = 1 << 20;
 
 /// A profile's mapping tables with an operator's changes. It never changes once it is made.
 pub struct clearcause_policy {
@@ -109,8 +108,9 @@ pub unsafe extern "C" fn clearcause_policy_free(policy: *mut clearcause_policy) 
 
 fn read_toml(text: &[u8]) -> std::result::Result<OwnedPolicy, String> {
     let line_at = |offset| 1 + text.iter().take(offset).filter(|&&byte| byte == b'\n').count();
-    if text.len() > LARGEST_FILE {
-        return Err(format!("line {}: the policy exceeds 1 MiB", line_at(LARGEST_FILE)));
+    let most = Limit::PolicyFile.get();
+    if text.len() > most {
+        return Err(format!("line {}: the policy exceeds {} MiB", line_at(most), most >> 20));
     }
     let text = str::from_utf8(text)
         .map_err(|error| format!("line {}: not UTF-8", line_at(error.valid_up_to())))?;

@@ -4,7 +4,7 @@ use std::ffi::c_int;
 use std::mem::offset_of;
 
 use clearcause::mapping::Event;
-use clearcause::sip::{Body, BodyKind, Message, Reason, ReasonValue};
+use clearcause::sip::{Body, BodyKind, Message};
 
 use self::clearcause_message_kind::*;
 use crate::call::clearcause_link;
@@ -146,11 +146,6 @@ impl<'a> Received<'a> {
             self.headers.iter().filter(move |header| is_named(bytes(header.name), "Reason"));
         let given = self.reasons.iter().copied().chain(named.map(|header| header.value));
         self.raw.iter().flat_map(Message::reasons).chain(given.map(bytes))
-    }
-
-    /// The values of those that are readable.
-    pub(crate) fn values(&self) -> impl Iterator<Item = ReasonValue<'a>> + Clone {
-        self.lines().flat_map(Reason::parse).flatten()
     }
 }
 

@@ -3,9 +3,8 @@
 use std::ffi::c_int;
 use std::mem::offset_of;
 
-use clearcause::Encode;
-use clearcause::mapping::{Basis, CircuitAction, ToIsup, Warning};
-use clearcause::sip::{ReasonValue, Remedy};
+use clearcause::mapping::{Basis, CircuitAction, Warning};
+use clearcause::sip::Remedy;
 
 use self::clearcause_circuit_action::*;
 use self::clearcause_remedy::*;
@@ -108,6 +107,49 @@ unsafe impl Growable for clearcause_to_circuit {
     const EARLIER_SIZES: &[usize] = &[offset_of!(Self, next_call)];
 }
 
+/// Delivers a `ToIsup` or a `ToQ931`, which have the same methods and no trait.
+macro_rules! finish {
+    ($job:expr, $decision:expr, $message:expr) => {{
+        let (mut job, decision, message) = ($job, &$decision, $message);
+        let (to_sip, bye_response) = (decision.to_sip(), decision.bye_response_body());
+        let explains = job.facts.has(CLEARCAUSE_CALL_EXPLAIN);
+        let wants_sip = job.wants(offset_of!(clearcause_to_circuit, sip));
+        let (message, bye_response, [rule, warning_codes, warnings], sip) =
+            job.buffer.fill(|store| {
+                let (message, bye_response) = (store.encode(message)?, store.body(bye_response)?);
+                let explanation =
+                    store.explanation(explains, decision.rule(), || decision.warnings());
+                let store = if wants_sip { store } else { &mut Store::counter() };
+                Ok((message, bye_response, explanation, export(to_sip, &job.facts, store)?))
+            })?;
+        let [bye_response_content_type, bye_response_content_disposition, bye_response_body] =
+            bye_response;
+        job.deliver(&clearcause_to_circuit {
+            size: 0,
+            action: action(decision.action())? as c_int,
+            cause: numbers::of_cause(decision.cause()),
+            location: numbers::of_location(decision.location()),
+            remedy: remedy(decision.remedy()) as c_int,
+            is_answered_elsewhere: decision.is_answered_elsewhere().into(),
+            message,
+            bye_response_content_type,
+            bye_response_content_disposition,
+            bye_response_body,
+            error_info: clearcause_span::of_text(decision.error_info()),
+            rule_code: clearcause_span::of(decision.rule().code().as_bytes()),
+            rule,
+            warning_codes,
+            warnings,
+            next_call: sip.next_call,
+            call_after_remedy: job.facts.moved_to(decision.call_after_remedy())?,
+            sip,
+        });
+        let is_circuit_up = matches!(decision.rule().basis, Basis::NotInterworked { .. })
+            && decision.warnings().any(|warning| warning == Warning::CircuitStillUp);
+        if is_circuit_up { Err(CLEARCAUSE_NOT_INTERWORKED) } else { Ok(()) }
+    }};
+}
+
 /// Says what a SIP message or a time-out means for the circuit side. Hand over every message of the
 /// call: a 100, 180, 200 or ACK gives CLEARCAUSE_CIRCUIT_NONE, but moves the call on and may fill in
 /// `sip`. A message with a broken Reason or body still ends the call.
@@ -131,68 +173,19 @@ pub unsafe extern "C" fn clearcause_sip_to_circuit(
         // SAFETY: the header's rules for pointers.
         let job = unsafe { Job::new(policy, call, buffer, decision) }?;
         // SAFETY: the same.
-        let received = unsafe { Received::read(message, &job.outputs) }?;
-        let (policy, facts, event) = (job.policy, job.facts, received.event);
-        let to_isup = policy.sip_to_isup(event, facts.call);
+        let event = unsafe { Received::read(message, &job.outputs) }?.event;
+        let (policy, facts) = (job.policy, job.facts);
         match facts.link {
             Link::Isup(framing) => {
-                let message = to_isup.message(framing, facts.given.circuit.into());
-                finish(job, &received, &to_isup, message, || to_isup.warnings())
+                let decision = policy.sip_to_isup(event, facts.call);
+                finish!(job, decision, decision.message(framing, facts.given.circuit.into()))
             }
-            // Only the message and the warnings are Q.931's own. A SIP-I peer waits for its RLC
-            // whatever our link is.
             Link::Q931 { reference_length } => {
-                let to_q931 = policy.sip_to_q931(event, facts.call);
-                let message = to_q931.message(facts.call_reference(reference_length)?);
-                finish(job, &received, &to_isup, message, || to_q931.warnings())
+                let decision = policy.sip_to_q931(event, facts.call);
+                finish!(job, decision, decision.message(facts.call_reference(reference_length)?))
             }
         }
     })
-}
-
-fn finish<W: Iterator<Item = Warning>>(
-    mut job: Job<'_, clearcause_to_circuit>,
-    received: &Received<'_>,
-    decision: &ToIsup<'_>,
-    message: Option<impl Encode + Copy>,
-    warnings: impl Fn() -> W,
-) -> Result {
-    let (to_sip, bye_response) = (decision.to_sip(), decision.bye_response_body());
-    let explains = job.facts.has(CLEARCAUSE_CALL_EXPLAIN);
-    let wants_sip = job.wants(offset_of!(clearcause_to_circuit, sip));
-    let (message, bye_response, [rule, warning_codes, sentences], sip) =
-        job.buffer.fill(|store| {
-            let (message, bye_response) = (store.encode(message)?, store.body(bye_response)?);
-            let explanation = store.explanation(explains, decision.rule(), &warnings);
-            let store = if wants_sip { store } else { &mut Store::counter() };
-            Ok((message, bye_response, explanation, export(to_sip, &job.facts, store)?))
-        })?;
-    let [bye_response_content_type, bye_response_content_disposition, bye_response_body] =
-        bye_response;
-    let mut told = received.values().chain(decision.cause().map(ReasonValue::q850));
-    job.deliver(&clearcause_to_circuit {
-        size: 0,
-        action: action(decision.action())? as c_int,
-        cause: numbers::of_cause(decision.cause()),
-        location: numbers::of_location(decision.location()),
-        remedy: remedy(decision.remedy()) as c_int,
-        is_answered_elsewhere: told.any(|value| value.is_answered_elsewhere()).into(),
-        message,
-        bye_response_content_type,
-        bye_response_content_disposition,
-        bye_response_body,
-        error_info: clearcause_span::of_text(decision.error_info()),
-        rule_code: clearcause_span::of(decision.rule().code().as_bytes()),
-        rule,
-        warning_codes,
-        warnings: sentences,
-        next_call: sip.next_call,
-        call_after_remedy: job.facts.moved_to(decision.call_after_remedy())?,
-        sip,
-    });
-    let is_circuit_up = matches!(decision.rule().basis, Basis::NotInterworked { .. })
-        && warnings().any(|warning| warning == Warning::CircuitStillUp);
-    if is_circuit_up { Err(CLEARCAUSE_NOT_INTERWORKED) } else { Ok(()) }
 }
 
 fn action(action: CircuitAction) -> Result<clearcause_circuit_action> {

@@ -5,7 +5,7 @@ use clearcause::isup::{Cic, Framing};
 use clearcause::mapping::{Basis, Call, CircuitAction, Event, Policy, Profile, Role, State};
 use clearcause::sip::Remedy;
 
-use crate::support::{bye, cause, isup, listed, outcome, response, sent, to_hex};
+use crate::support::{ansi_isup, bye, cause, isup, listed, outcome, response, sent, to_hex};
 
 fn outgoing(event: Event<'_>) -> String {
     outcome(Profile::TS29163, event, Call::outgoing())
@@ -263,4 +263,33 @@ fn an_answered_call_ends_only_by_bye_408_or_481() {
         [Event::cancel(), response(488)].map(basis),
         [Basis::CancelAfterAnswer, Basis::RefusedReInvite]
     );
+}
+
+/// RFC 3326 section 3.1, and Q.850's causes 13 and 26
+#[test]
+fn a_decision_says_whether_another_device_took_the_call() {
+    let is_taken = |event| {
+        let (policy, call) = (Policy::new(Profile::Q1912_5), Call::incoming());
+        let is_taken = policy.sip_to_isup(event, call).is_answered_elsewhere();
+        assert_eq!(policy.sip_to_q931(event, call).is_answered_elsewhere(), is_taken);
+        is_taken
+    };
+    for (reason, expected) in [
+        ("SIP;cause=200", true),
+        ("Q.850;cause=13", true),
+        ("Q.850;cause=26", true),
+        ("Q.850;cause=16, SIP;cause=200", true),
+        ("Q.850;cause=16, Q.850;cause=26, X;cause=1", true),
+        ("SIP;cause=487, A, B, C, D, E, F, G, SIP;cause=200, SIP;cause=202", true),
+        ("Q.850;cause=16", false),
+        ("SIP;cause=487, SIP;cause=26, Q.850;cause=200", false),
+        ("X;cause=200, Y;cause=26, SIP", false),
+    ] {
+        assert_eq!(is_taken(Event::cancel().with_reasons([reason])), expected, "{reason}");
+    }
+    let [cause_16, cause_26] = ["0c 02 00 02 80 90", "0c 02 00 02 80 9a"].map(isup);
+    assert!(is_taken(Event::bye().with_body(cause_26)));
+    assert!(is_taken(bye("Q.850;cause=26").with_body(cause_16)));
+    // ANSI's 26 is a misrouted call to a ported number.
+    assert!(!is_taken(Event::bye().with_body(ansi_isup("0c 02 00 02 c0 9a"))));
 }

@@ -114,10 +114,16 @@ fn a_broken_body_never_loses_the_release() {
 }
 
 #[test]
-fn the_200_to_a_bye_with_a_rel_holds_an_rlc() {
+fn on_any_link_the_200_to_a_bye_with_a_rel_holds_an_rlc() {
     let rlc = |profile, event| {
-        let body = Policy::new(profile).sip_to_isup(event, Call::incoming()).bye_response_body();
-        listed(body.map(|body| format!("{}: {}", body.content_type(), to_hex(&body))))
+        let (policy, call) = (Policy::new(profile), Call::incoming());
+        let [on_isup, on_q931] = [
+            policy.sip_to_isup(event, call).bye_response_body(),
+            policy.sip_to_q931(event, call).bye_response_body(),
+        ]
+        .map(|body| listed(body.map(|body| format!("{}: {}", body.content_type(), to_hex(&body)))));
+        assert_eq!(on_isup, on_q931);
+        on_q931
     };
     let ansi = Body::new("application/isup;base=ansi88", hex(ODD_REL));
     assert_eq!(

@@ -51,6 +51,8 @@ struct Further {
     not_kept: u32,
     /// A bit for each 6xx among the `SIP` causes, kept or not, since one may be Unwanted.
     global_failures: u128,
+    /// Whether a value, kept or not, says that another device took the call.
+    is_answered_elsewhere: bool,
 }
 
 impl Further {
@@ -60,6 +62,7 @@ impl Further {
         let mut further = self;
         further.global_failures |=
             cause.filter(|_| protocol == Protocol::SIP).map_or(0, global_failure_bit);
+        further.is_answered_elsewhere |= cause.is_some_and(|cause| says_elsewhere(protocol, cause));
         let protocol = ProtocolName::of(protocol);
         let is_free_or_same = |slot: &&mut Option<Value>| {
             slot.is_none_or(|kept| (kept.protocol, kept.cause) == (protocol, cause))
@@ -70,6 +73,10 @@ impl Further {
         }
         further
     }
+}
+
+fn says_elsewhere(protocol: Protocol<'_>, cause: u32) -> bool {
+    ReasonValue::new(protocol).with_cause(cause).is_answered_elsewhere()
 }
 
 #[inline]
@@ -124,6 +131,13 @@ impl Reasons {
             || self
                 .further
                 .is_some_and(|further| further.global_failures & global_failure_bit(code) != 0)
+    }
+
+    /// Whether any value [says so](ReasonValue::is_answered_elsewhere).
+    pub(super) fn is_answered_elsewhere(&self) -> bool {
+        self.q850.is_some_and(|q850| ReasonValue::q850(q850.cause).is_answered_elsewhere())
+            || self.sip.is_some_and(|sip| says_elsewhere(Protocol::SIP, sip.number))
+            || self.further.is_some_and(|further| further.is_answered_elsewhere)
     }
 
     /// The values other than [`q850`](Self::q850) and [`sip`](Self::sip), each one once.

@@ -52,6 +52,12 @@ macro_rules! circuit_decision {
                 self.outcome.error_info()
             }
 
+            /// Whether another device took the call, so that it was not missed: any Reason value
+            /// [says so](crate::sip::ReasonValue::is_answered_elsewhere), or the cause to send does.
+            pub fn is_answered_elsewhere(&self) -> bool {
+                self.outcome.is_answered_elsewhere()
+            }
+
             /// The rule that gave the action.
             #[inline]
             pub fn rule(&self) -> $crate::mapping::Rule {

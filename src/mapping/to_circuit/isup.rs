@@ -1,14 +1,13 @@
 //! From SIP to ISUP: the procedure and its decision.
 
-use super::carried_bodies::{Bodies, crossing_elements};
+use super::carried_bodies::crossing_elements;
 use super::event::Event;
-use super::kind::Kind;
 use super::outcome::{CircuitAction, Outcome};
 use crate::cause::CauseIndicators;
 use crate::isup::{Cic, Framing, Message, ProgressEvent};
 use crate::mapping::call::Call;
 use crate::mapping::explain::Warning;
-use crate::mapping::policy::{BodyPrecedence, Policy};
+use crate::mapping::policy::Policy;
 use crate::mapping::profile::{CircuitProtocol, Encapsulation};
 use crate::mapping::sent_body::SipBody;
 use crate::q931::AccessTransportBuf;
@@ -104,12 +103,7 @@ impl<'a> ToIsup<'a> {
     /// which the peer waits for whether or not its REL counted. SIP-T calls for none, and none is
     /// sent where the operator has ISUP bodies ignored.
     pub fn bye_response_body(&self) -> Option<SipBody<'static>> {
-        let Outcome { options, event, .. } = &self.outcome;
-        let is_owed = event.kind == Kind::Bye
-            && options.profile.data.encapsulation != Encapsulation::SipT
-            && options.isup_body != Some(BodyPrecedence::Ignored);
-        let rel = Bodies::of(event.body.filter(|_| is_owed)?).rel?;
-        SipBody::new(Some(Message::rlc().with_framing(rel.message.framing())), false, None)
+        self.outcome.bye_response_body()
     }
 
     /// What was odd about the message, for a link of the call's [framing](Call::with_framing).

@@ -2,14 +2,18 @@
 
 use super::carried_bodies::{Bodies, BodyRel};
 use super::event::Event;
+use super::kind::Kind;
 use crate::cause::{Cause, Location};
+use crate::isup::Message;
 use crate::mapping::call::Call;
 use crate::mapping::explain::{Basis, Rule};
 #[cfg(feature = "alloc")]
 use crate::mapping::explain::{Record, RecordedAction, Warning};
-use crate::mapping::policy::Options;
+use crate::mapping::policy::{BodyPrecedence, Options};
+use crate::mapping::profile::Encapsulation;
+use crate::mapping::sent_body::SipBody;
 use crate::mapping::to_sip::ToSip;
-use crate::sip::{Remedy, Status};
+use crate::sip::{ReasonValue, Remedy, Status};
 
 keywords! {
     /// What to do on the circuit side.
@@ -86,6 +90,19 @@ impl<'a> Outcome<'a> {
         let is_failure = self.event.status().is_some_and(Status::is_failure);
         (self.event.error_info)
             .filter(|_| self.options.play_error_info && is_failure && self.ends_sip_side())
+    }
+
+    pub(super) fn is_answered_elsewhere(&self) -> bool {
+        self.event.reasons.is_answered_elsewhere()
+            || self.cause().is_some_and(|cause| ReasonValue::q850(cause).is_answered_elsewhere())
+    }
+
+    pub(super) fn bye_response_body(&self) -> Option<SipBody<'static>> {
+        let is_owed = self.event.kind == Kind::Bye
+            && self.options.profile.data.encapsulation != Encapsulation::SipT
+            && self.options.isup_body != Some(BodyPrecedence::Ignored);
+        let rel = Bodies::of(self.event.body.filter(|_| is_owed)?).rel?;
+        SipBody::new(Some(Message::rlc().with_framing(rel.message.framing())), false, None)
     }
 
     #[cfg(feature = "alloc")]

@@ -9,6 +9,7 @@ use crate::mapping::call::{Call, Fact, Role};
 use crate::mapping::explain::Warning;
 use crate::mapping::policy::Policy;
 use crate::mapping::profile::CircuitProtocol;
+use crate::mapping::sent_body::SipBody;
 use crate::q931::{CallReference, Message, ProgressDescription};
 
 impl<'a> Policy<'a> {
@@ -81,6 +82,12 @@ impl<'a> ToQ931<'a> {
             _ => self.outcome.call.q931_release(cause),
         };
         Some(message.with_call_reference(call_reference))
+    }
+
+    /// The body for the 200 to a BYE that held a REL. A SIP-I peer waits for
+    /// [its RLC](super::ToIsup::bye_response_body) whatever our own link is.
+    pub fn bye_response_body(&self) -> Option<SipBody<'static>> {
+        self.outcome.bye_response_body()
     }
 
     /// What was odd about the message.

@@ -124,6 +124,8 @@ fn sip_to_circuit(policy: Policy<'_>, call: Call, framing: Framing) {
     let decision = policy.sip_to_q931(event, call);
     decision.warnings().for_each(keep);
     write(decision.message(black_box(q931::CallReference::DUMMY)));
+    keep(decision.is_answered_elsewhere());
+    write(decision.bye_response_body());
     write(decision.message_for(black_box(1)).ok().flatten());
     keep(policy.status_to_cause(black_box(sip::Status::OK)));
 }

@@ -32,7 +32,8 @@ impl Capacity {
     pub const SIP: Self =
         Self { bytes: LOG, ..Self::spelling("SIP message", Limit::SipMessage, 1) };
     pub const NUMBER: Self = Self { bytes: SLACK, what: "input", limit: None };
-    pub const POLICY: Self = Self { bytes: 1 << 20, what: "policy file", limit: None };
+    pub const POLICY: Self =
+        Self { bytes: Limit::PolicyFile.get(), what: "policy file", limit: None };
 
     const fn spelling(what: &'static str, limit: Limit, bytes_per_octet: usize) -> Self {
         Self { bytes: limit.get() * bytes_per_octet + SLACK, what, limit: Some(limit) }
