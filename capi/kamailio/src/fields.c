@@ -15,7 +15,7 @@ static int is_line_end(char character)
 	return character == '\r' || character == '\n';
 }
 
-static int is_space(char character)
+int cc_is_space(char character)
 {
 	return character == ' ' || character == '\t';
 }
@@ -38,7 +38,7 @@ int cc_field_next(str *fields, str *field)
 
 	do
 		line = next_line(line, end);
-	while(line < end && is_space(*line));
+	while(line < end && cc_is_space(*line));
 	*field = (str){fields->s, line - fields->s};
 	*fields = (str){line, end - line};
 	return field->len > 0;
@@ -50,7 +50,7 @@ int cc_is_reason(str field)
 
 	if(field.len <= at || strncasecmp(field.s, "Reason", at))
 		return 0;
-	while(at < field.len && is_space(field.s[at]))
+	while(at < field.len && cc_is_space(field.s[at]))
 		at++;
 	return at < field.len && field.s[at] == ':';
 }

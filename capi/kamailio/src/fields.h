@@ -10,6 +10,7 @@ str cc_fields(str message);
 int cc_field_next(str *fields, str *field);
 /* The same for the first Reason. If there is none, `field` is an empty one after the last. */
 int cc_reason_next(str *fields, str *field);
+int cc_is_space(char character);
 int cc_is_reason(str field);
 
 /* Copies from `start` up to `end`, and gives the end of the copy. A header may hold a NUL. */

@@ -218,13 +218,30 @@ static int is_replaced(const sip_msg_t *msg, str field)
 	return 0;
 }
 
+/*
+ * Whether it adds the start of the field's first line, or a folded line behind its last. rr builds
+ * its line from several lumps, so one that has more text behind it at the same place does not count.
+ */
+static int extends(const sip_msg_t *msg, const struct lump *lump, str field)
+{
+	const struct lump *added = lump->after != NULL ? lump->after : lump->before, *next = lump->next;
+
+	if(lump->op != LUMP_NOP || added == NULL || added->op != LUMP_ADD || added->len == 0)
+		return 0;
+	if(msg->buf + lump->u.offset == field.s + field.len)
+		return cc_is_space(added->u.value[0]);
+	return msg->buf + lump->u.offset == field.s && added->u.value[added->len - 1] != '\n'
+		   && added->before == NULL && added->after == NULL
+		   && (next == NULL || !has_offset(next) || next->u.offset != lump->u.offset);
+}
+
 /* Whether the script has made it in such a field, and we have not yet dealt with it. */
 static int is_new_edit(const sip_msg_t *msg, const struct lump *lump)
 {
 	if(lump->type == OURS)
 		return 0;
 	for(str fields = received_fields(msg), field; cc_field_next(&fields, &field);) {
-		if(overlaps(msg, lump, field) && is_replaced(msg, field))
+		if((overlaps(msg, lump, field) || extends(msg, lump, field)) && is_replaced(msg, field))
 			return 1;
 	}
 	return 0;

@@ -226,3 +226,27 @@ case_line_added_just_before_reason_is_no_edit() {
   caller_plays caller-talks sends='Reason: Q.850;cause=63' number=late
   logged_error "$too_late"
 }
+
+# With Reason gone from its place, such text would become part of the header before or behind.
+case_text_joined_to_reason_is_an_edit() {
+  proxy bye='clearcause_set("17");
+    if ($tU == "renamed") search_append("User-Agent: old\r\n", "X-");
+    if ($tU == "folded") append_hf(" ;x=1\r\n", "Reason");' \
+    routes='onsend_route { if ($snd(buf) =~ ";x=1") xinfo("sending it broken\n"); }'
+  for number in renamed folded; do
+    hangs_up $'User-Agent: old\n'"$teams_busy" "$busy" number=$number
+  done
+  logged_error "$too_late"
+  not_logged broken
+}
+
+# rr adds its line in pieces before the first header, which here is Reason.
+case_record_route_before_reason_is_no_edit() {
+  proxy bye='insert_hf("Reason: Q.850;cause=63\r\n"); msg_apply_changes(); clearcause_set("17");
+    if ($tU == "preset") record_route_preset("127.0.0.1"); else record_route();
+    is_method("BYE");'
+  for number in plain preset; do
+    callee carrier_a callee-talks gets="$busy" gets_line='Record-Route: .sip:127.0.0.1[^[:cntrl:]]*;lr[^[:cntrl:]]*'
+    caller_plays caller-talks number=$number
+  done
+}
