@@ -73,6 +73,13 @@ fn bye_and_cancel_give_31_without_a_reason() {
     );
 }
 
+/// 5.4.8.2 and table 5.3.8.1, which has no row for 607. Only TS 29.163 makes it cause 21.
+#[test]
+fn unwanted_is_a_status_like_any_other() {
+    let with = |line| cause_for(Event::bye().with_reasons([line]));
+    assert_eq!(["SIP;cause=607", "SIP;cause=607, Q.850;cause=16"].map(with), [127, 16]);
+}
+
 /// 5.4.8.1
 #[test]
 fn the_first_cause_gives_the_status_and_reason_under_its_own_name() {
