@@ -97,7 +97,6 @@ impl<'a, const N: usize> Recorder<'a, N> {
 impl<const N: usize> Notes for &Recorder<'_, N> {
     const LISTENING: bool = true;
 
-    #[cold]
     fn note(self, field: Field, fault: Fault, place: &[u8]) {
         for slot in &self.found {
             match slot.get() {

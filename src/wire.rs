@@ -75,7 +75,7 @@ pub(crate) fn span(input: &[u8], pass: impl Fn(u8) -> bool) -> (&[u8], &[u8]) {
 }
 
 /// The rest, and the first `length` bytes or as many as there are.
-#[inline(always)]
+#[inline]
 pub(crate) fn cut(input: &[u8], length: usize) -> (&[u8], &[u8]) {
     let (head, rest) = input.split_at_checked(length).unwrap_or_else(|| {
         rarely();

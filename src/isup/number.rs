@@ -52,7 +52,6 @@ impl<'a> Number<'a> {
     /// The new destination of cause 22: a Q.931 Called party number element, or (unverified) the
     /// ISUP parameter with or without its code and length. Only a number of decimal digits counts,
     /// since it goes into a Contact.
-    #[inline(never)]
     pub(crate) fn new_destination(diagnostics: &'a [u8]) -> Option<Self> {
         let number = match diagnostics {
             [CALLED_PARTY_NUMBER_ELEMENT, rest @ ..] => {

@@ -97,7 +97,6 @@ impl<'a> Source<'a> {
         matches!(self, Self::Received([]) | Self::Built([]))
     }
 
-    #[inline(never)]
     pub(super) fn first_cause(self) -> Option<CauseIndicators<'a>> {
         Parameters(self)
             .filter(|parameter| parameter.code == ParameterCode::CAUSE_INDICATORS)

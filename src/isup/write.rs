@@ -32,7 +32,6 @@ impl Emit for Message<'_> {
 
 impl Encode for Message<'_> {}
 
-#[inline(never)]
 fn check_mtp_limit(message: Message<'_>) -> Result<(), WriteError> {
     let length = measure(|counter| message.emit_from_type(counter))?;
     if length + message.framing.mtp_overhead() > Limit::MtpField.get() {
@@ -148,12 +147,10 @@ struct OptionalPart<'a> {
 }
 
 impl OptionalPart<'_> {
-    #[inline(never)]
     fn has_parameters(self) -> bool {
         measure(|counter| self.emit(counter)) != Ok(0)
     }
 
-    #[inline(never)]
     fn emit(self, sink: &mut impl Sink) -> Result<(), WriteError> {
         if let Some(cause) = self.cause {
             emit_cause(cause, sink)?;

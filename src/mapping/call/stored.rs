@@ -36,7 +36,7 @@ impl Call {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn read(octets: [u8; 8]) -> Option<Call> {
     let [role, state, framing, facts, origin, cause, location, 0] = octets else { return None };
     let kept = match origin.checked_sub(1) {

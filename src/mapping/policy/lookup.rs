@@ -50,7 +50,7 @@ impl<'a> Policy<'a> {
 }
 
 /// The conditional row, if there is one and its condition holds.
-#[inline(always)]
+#[inline]
 fn conditional<V>(entry: Entry<V>, holds: impl Fn(Condition) -> bool) -> Option<(Condition, V)> {
     let (condition, value) = entry.conditional?;
     rarely();
@@ -85,7 +85,7 @@ impl<'a> Lookup<'_, 'a> {
     }
 
     /// The cause for a 3xx-6xx, or `None` if it is not interworked. The fallback is not applied.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn cause_for(
         &self,
         status: Status,

@@ -41,7 +41,7 @@ struct Parts {
 pub(super) type Lines = BTreeMap<(String, Option<u16>), usize>;
 
 impl OwnedPolicy {
-    /// The policy to map with. This only borrows, so call it as often as is handy.
+    /// The policy to map with. This allocates nothing, and copies an index of about 1 KB.
     #[inline]
     pub fn policy(&self) -> Policy<'_> {
         let parts = &*self.0;

@@ -22,18 +22,10 @@ pub(super) fn final_statuses() -> impl Iterator<Item = Status> + Clone {
 
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a> {
-    index: Held<'a>,
+    index: Index,
     texts: Strings<'a>,
     /// Those for Error-Info.
     uris: Strings<'a>,
-}
-
-#[derive(Clone, Copy)]
-#[expect(clippy::large_enum_variant, reason = "a policy has no allocator to put it elsewhere")]
-enum Held<'a> {
-    Inline(Index),
-    /// The empty one, or an `OwnedPolicy`'s, so that making or lending a policy copies no table.
-    Lent(&'a Index),
 }
 
 /// A cell for each cause or final status, which is 0 where there is no row.
@@ -93,73 +85,65 @@ fn places(rows: &[(Cause, &str)]) -> [u8; CAUSES] {
 
 impl<'a> Rows<'a> {
     pub(super) const NONE: Self = Self {
-        index: Held::Lent(&Index {
+        index: Index {
             status_by_cause: [0; CAUSES],
             cause_by_status: [0; FINAL_STATUSES],
             text_places: [0; CAUSES],
             uri_places: [0; CAUSES],
             text_needs_escape: [false; CAUSES],
-        }),
+        },
         texts: Strings::Borrowed(&[]),
         uris: Strings::Borrowed(&[]),
     };
 
     pub(super) fn with_cause_rows(self, rows: &[(Cause, Status)]) -> Self {
         let status_by_cause = cells(rows.iter().map(|&(from, to)| (cause_key(from), to.get())));
-        Self { index: Held::Inline(Index { status_by_cause, ..*self.index() }), ..self }
+        Self { index: Index { status_by_cause, ..self.index }, ..self }
     }
 
     pub(super) fn with_status_rows(self, rows: &[(Status, Cause)]) -> Self {
         let cause_by_status = cells(rows.iter().map(|&(from, to)| (status_key(from), to.get())));
-        Self { index: Held::Inline(Index { cause_by_status, ..*self.index() }), ..self }
+        Self { index: Index { cause_by_status, ..self.index }, ..self }
     }
 
     pub(super) fn with_texts(self, rows: &'a [(Cause, &'a str)]) -> Self {
         let text_needs_escape =
             cells(rows.iter().map(|&(cause, text)| (cause_key(cause), Text::needs_escape(text))));
-        let index = Index { text_places: places(rows), text_needs_escape, ..*self.index() };
-        Self { index: Held::Inline(index), texts: Strings::Borrowed(rows), ..self }
+        let index = Index { text_places: places(rows), text_needs_escape, ..self.index };
+        Self { index, texts: Strings::Borrowed(rows), ..self }
     }
 
     pub(super) fn with_uris(self, rows: &'a [(Cause, &'a str)]) -> Self {
-        let index = Index { uri_places: places(rows), ..*self.index() };
-        Self { index: Held::Inline(index), uris: Strings::Borrowed(rows), ..self }
-    }
-
-    #[inline]
-    const fn index(&self) -> &Index {
-        match &self.index {
-            Held::Inline(index) => index,
-            Held::Lent(index) => index,
-        }
+        let index = Index { uri_places: places(rows), ..self.index };
+        Self { index, uris: Strings::Borrowed(rows), ..self }
     }
 
     #[inline]
     pub(super) fn status_for(&self, cause: Cause) -> Option<Status> {
-        Status::new(*self.index().status_by_cause.get(cause_key(cause))?)
+        Status::new(*self.index.status_by_cause.get(cause_key(cause))?)
     }
 
     #[inline]
     pub(super) fn cause_for(&self, status: Status) -> Option<Cause> {
-        let number = *self.index().cause_by_status.get(status_key(status))?;
+        let number = *self.index.cause_by_status.get(status_key(status))?;
         Cause::new(number).filter(|cause| cause.is_usable())
     }
 
     #[inline]
     pub(super) fn text_for(&self, cause: Cause) -> Option<&'a str> {
-        self.texts.at(*self.index().text_places.get(cause_key(cause))?)
+        self.texts.at(*self.index.text_places.get(cause_key(cause))?)
     }
 
     /// The same as the text of a Reason value.
     #[inline]
     pub(super) fn reason_text_for(&self, cause: Cause) -> Option<Text<'a>> {
         let text = self.text_for(cause)?;
-        Some(Text::prepared(text, *self.index().text_needs_escape.get(cause_key(cause))?))
+        Some(Text::prepared(text, *self.index.text_needs_escape.get(cause_key(cause))?))
     }
 
     #[inline]
     pub(super) fn uri_for(&self, cause: Cause) -> Option<&'a str> {
-        self.uris.at(*self.index().uri_places.get(cause_key(cause))?)
+        self.uris.at(*self.index.uri_places.get(cause_key(cause))?)
     }
 
     pub(super) fn texts(self) -> impl Iterator<Item = (Cause, &'a str)> + Clone {
@@ -173,7 +157,7 @@ impl<'a> Rows<'a> {
 
 compare_by!(
     Rows<'_>,
-    |rows| (&rows.index().status_by_cause, &rows.index().cause_by_status),
+    |rows| (&rows.index.status_by_cause, &rows.index.cause_by_status),
     causes().map(|cause| (rows.text_for(cause), rows.uri_for(cause)))
 );
 
@@ -204,12 +188,12 @@ impl OwnedRows {
         let owned = |strings: Strings<'_>| {
             (1..=u8::MAX).map_while(|place| strings.at(place)).map(String::from).collect()
         };
-        Self { index: *rows.index(), texts: owned(rows.texts), uris: owned(rows.uris) }
+        Self { index: rows.index, texts: owned(rows.texts), uris: owned(rows.uris) }
     }
 
     #[inline]
     pub(super) fn lend(&self) -> Rows<'_> {
         let Self { index, texts, uris } = self;
-        Rows { index: Held::Lent(index), texts: Strings::Owned(texts), uris: Strings::Owned(uris) }
+        Rows { index: *index, texts: Strings::Owned(texts), uris: Strings::Owned(uris) }
     }
 }

@@ -92,6 +92,7 @@ impl StatusTable {
 }
 
 /// The rows from cause to status, and what they come to for each cause once defaults are applied.
+/// Working that out for each release costs about a tenth more for cause 16.
 pub(crate) struct CauseTable {
     pub(crate) rows: CauseRows,
     /// The status for a cause without a row. `None` takes the row of its class default.

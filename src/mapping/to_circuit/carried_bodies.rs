@@ -119,7 +119,6 @@ impl<'a> BodyRel<'a> {
     }
 }
 
-#[cold]
 fn progress_cause(octets: &[u8], framing: Framing) -> Option<Cause> {
     let message = Message::parse(octets, framing).ok()?;
     let is_progress = matches!(message.message_type(), MessageType::ACM | MessageType::CPG);

@@ -37,7 +37,6 @@ pub(super) fn sip_need(kind: Kind, call: Call) -> Option<Basis> {
 }
 
 impl<'a> Lookup<'_, 'a> {
-    #[cold]
     pub(super) fn owed_after(
         self,
         kind: Kind,
@@ -53,7 +52,6 @@ impl<'a> Lookup<'_, 'a> {
     }
 
     /// What a time-out sends to the circuit side.
-    #[cold]
     pub(super) fn timed_out(self, call: Call) -> Result<Verdict, Basis> {
         if !call.is_circuit_up() {
             return Err(sip_need(Kind::Timeout, call).unwrap_or(Basis::AlreadyEnded));

@@ -117,7 +117,6 @@ impl Lookup<'_, '_> {
     }
 
     /// The first `SIP` value with a failure that the status table has a cause for.
-    #[cold]
     fn mapped_sip_value(self, reasons: Reasons) -> Option<Verdict> {
         reasons.sip_values().find_map(|sip| {
             let status = status_of(sip.number).filter(|status| status.is_failure())?;
@@ -129,7 +128,6 @@ impl Lookup<'_, '_> {
         })
     }
 
-    #[inline(never)]
     pub(super) fn mobile_cause_of_sip_value(self, number: u32) -> Cause {
         match status_of(number) {
             Some(Status::OK) => Some(Cause::CALL_COMPLETED_ELSEWHERE),

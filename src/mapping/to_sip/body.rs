@@ -15,13 +15,12 @@ use crate::sip::Status;
 
 impl<'a> ToSip<'a> {
     /// The body to send: the REL for SIP-I or SIP-T, PSTN XML, or both. A CANCEL has none.
-    #[inline(always)]
+    #[inline]
     pub fn body(&self) -> Option<SipBody<'a>> {
         if self.wants_rel() || self.options.pstn_xml { self.built_body() } else { None }
     }
 
     /// It takes a copy, so that a decision without a body can stay in registers.
-    #[inline(never)]
     fn built_body(self) -> Option<SipBody<'a>> {
         let is_optional = self.options.profile.data.encapsulation == Encapsulation::SipT;
         SipBody::new(
@@ -76,7 +75,7 @@ impl<'a> ToSip<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn wants_rel(&self) -> bool {
         let is_wanted = match self.options.profile.data.encapsulation {
             Encapsulation::OnRequest => false,

@@ -76,7 +76,7 @@ fn next_delimiter<'a>(input: &'a [u8], boundary: Text<'_>) -> Option<(&'a [u8], 
     }
 }
 
-#[inline(always)]
+#[inline]
 fn delimiter<'a>(line: &'a [u8], boundary: Text<'_>) -> Option<Position<'a>> {
     match span(boundary.strip_from(line.strip_prefix(b"--")?)?, is_blank) {
         ([b'-', b'-', ..], []) => Some(Position::Closed),

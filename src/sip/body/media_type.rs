@@ -99,7 +99,7 @@ struct Parameters<'a>(&'a [u8]);
 impl<'a> Iterator for Parameters<'a> {
     type Item = (&'a [u8], Text<'a>);
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let next_semicolon = |input| skip_until(input, |byte| byte == b';');
         loop {

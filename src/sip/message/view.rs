@@ -11,7 +11,7 @@ use crate::limits::Limit;
 use crate::sip::syntax::header_index::HeaderIndex;
 use crate::sip::syntax::header_name::HeaderName;
 use crate::sip::syntax::line_ends::{Lines, check_line_end};
-use crate::sip::syntax::tokens::{is_blank, is_space, is_word, number, starts_token, token, trim};
+use crate::sip::syntax::tokens::{is_blank, is_space, number, starts_token, token, trim};
 use crate::sip::{Body, Headers, Status};
 use crate::wire::{NO_MATCH, Parsed, array, consumed, cut, offset_in, span};
 use crate::{Deviations, Fault, Field, ParseError};
@@ -163,7 +163,7 @@ impl<'a> Message<'a> {
 }
 
 fn version(input: &[u8]) -> Parsed<'_, [u8; 7]> {
-    verify(array, |bytes| is_word(*bytes, b"SIP/2.0")).parse_complete(input)
+    verify(array, |bytes: &[u8; 7]| bytes.eq_ignore_ascii_case(b"SIP/2.0")).parse_complete(input)
 }
 
 fn blanks(input: &[u8]) -> Parsed<'_, &[u8]> {

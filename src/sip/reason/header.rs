@@ -8,7 +8,7 @@ use crate::deviation::{Notes, Silent};
 use crate::encode::{Emit, Sink, display};
 use crate::limits::Limit;
 use crate::show::List;
-use crate::sip::syntax::tokens::{is_word, skip_space, starts_token, trim_end};
+use crate::sip::syntax::tokens::{skip_space, starts_token, trim_end};
 use crate::{Deviations, Encode, Fault, Field, ParseError, WriteError};
 
 /// The value of one Reason header line: a list of [`ReasonValue`]s (RFC 3326 section 2).
@@ -71,7 +71,7 @@ impl<'a> Reason<'a> {
         let first_value = match input {
             // No stray punctuation, and not the header's own name.
             _ if starts_token(input)
-                && !input.first_chunk().is_some_and(|&start| is_word(start, b"Reas")) =>
+                && !input.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"Reas")) =>
             {
                 input
             }

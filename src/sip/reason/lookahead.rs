@@ -13,7 +13,7 @@ pub(super) enum Next {
 }
 
 /// Whether a token and `=` come next, which makes a parameter of it and not a protocol.
-#[inline(always)]
+#[inline]
 pub(super) fn is_assignment(input: &[u8]) -> bool {
     protocol(input).is_ok_and(|(rest, _)| !rest.starts_with(b";") && equal(rest, Silent).is_ok())
 }

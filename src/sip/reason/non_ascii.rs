@@ -30,7 +30,6 @@ pub(super) fn is_in_word(character: char) -> bool {
 }
 
 /// Whether a number may go on in `rest`, as in `1７`, `17é`, `1 7` and `1/7`.
-#[cold]
 pub(super) fn continues_number(mut rest: &[u8]) -> bool {
     let is_apart = |next: char| {
         next.is_ascii() || is_invisible(next) || is_curly_quote(next) || matches!(next, '，' | '；')

@@ -54,7 +54,6 @@ impl<'a> Params<'a> {
     }
 
     /// Writes all but those that would be illegal: a quoted cause, and a name already `written`.
-    #[inline(never)]
     pub(super) fn emit(mut self, mut written: Names, sink: &mut impl Sink) {
         while let Some((name, param)) = self.next_named() {
             if name == Name::Cause && param.quoted || !written.insert(name) {

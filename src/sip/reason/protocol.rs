@@ -123,12 +123,11 @@ impl<'a> Protocol<'a> {
 }
 
 /// `protocol = "SIP" / "Q.850" / token`
-#[inline(always)]
+#[inline]
 pub(super) fn protocol(input: &[u8]) -> Parsed<'_, Protocol<'_>> {
     token.map(Protocol::from_token).parse_complete(input)
 }
 
-#[inline(never)]
 fn spelling(token: &[u8]) -> &str {
     as_registered(token).unwrap_or_else(|| {
         let registered = NAMES.iter().find(|name| name.as_bytes().eq_ignore_ascii_case(token));

@@ -96,7 +96,6 @@ impl<'a, I: Iterator<Item = ReasonValue<'a>> + Clone> ReasonWriter<I> {
         if is_empty { Err(WriteError::Missing(Field::Protocol)) } else { Ok(()) }
     }
 
-    #[inline(never)]
     fn emit_in_layout(
         &self,
         text_room: Option<usize>,

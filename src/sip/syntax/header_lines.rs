@@ -39,12 +39,7 @@ fn usual_name(input: &[u8]) -> Parsed<'_, &[u8]> {
 }
 
 /// `header-name *WSP ":"`
-#[inline(never)]
 fn any_name(input: &[u8]) -> Parsed<'_, &[u8]> {
-    // The last line is too near the end for `usual_name`.
-    if let Some(value) = input.strip_prefix(b"Content-Length:") {
-        return Ok((value, cut(input, "Content-Length".len()).1));
-    }
     let colon = (|input| Ok(span(input, is_blank)), literal::<b':'>);
     terminated(token, colon).parse_complete(input)
 }

@@ -10,7 +10,6 @@ use super::tokens::number;
 use crate::wire::{Parsed, consumed, cut, literal, span};
 
 /// `"[" IPv6address "]"`, brackets included.
-#[cold]
 pub(crate) fn reference(input: &[u8]) -> Parsed<'_, &[u8]> {
     let characters =
         |input| Ok(span(input, |byte| byte.is_ascii_hexdigit() || matches!(byte, b':' | b'.')));

@@ -62,7 +62,6 @@ impl<'a> Lines<'a> {
         }
     }
 
-    #[inline(never)]
     fn search(&mut self) {
         let batch = cut(self.batch, self.searched).0;
         let (mut searched, mut count) = (0, 0);

@@ -22,7 +22,6 @@ pub(crate) fn quoted_string(input: &[u8], field: Field, notes: impl Notes) -> Pa
 }
 
 /// Walks `*( qdtext / quoted-pair )` to the closing quote or the end.
-#[inline(never)]
 pub(crate) fn closing_quote(mut rest: &[u8], field: Field, notes: impl Notes) -> &[u8] {
     loop {
         rest = cut(rest, plain_length(rest)).0;

@@ -77,19 +77,13 @@ pub(crate) fn is_name<const N: usize>(token: &[u8], lower: &[u8; N]) -> bool {
     token.try_into().is_ok_and(|token| differences(token) == 0)
 }
 
-/// Whether `bytes` is `word` in either case, comparing all bytes at once.
-#[inline]
-pub(crate) fn is_word<const N: usize>(bytes: [u8; N], word: &[u8; N]) -> bool {
-    let pack = |bytes: [u8; N]| bytes.iter().rev().fold(0, |all, &byte| all << 8 | u64::from(byte));
-    let case_bits = pack(word.map(|byte| if byte.is_ascii_alphabetic() { 0x20 } else { 0 }));
-    pack(bytes) | case_bits == pack(*word) | case_bits
-}
-
 /// The token `word`, in either case.
 #[inline]
 pub(crate) fn keyword<'a, const N: usize>(input: &'a [u8], word: &[u8; N]) -> Parsed<'a, &'a [u8]> {
     match array::<N>(input)? {
-        (rest, bytes) if is_word(bytes, word) && !starts_token(rest) => Ok(cut(input, N)),
+        (rest, bytes) if bytes.eq_ignore_ascii_case(word) && !starts_token(rest) => {
+            Ok(cut(input, N))
+        }
         _ => Err(NO_MATCH),
     }
 }
