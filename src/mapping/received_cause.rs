@@ -136,7 +136,7 @@ impl<'a> ReceivedCause<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn meets(&self, condition: Condition, call: Call) -> bool {
         match condition {
             Condition::IcsCall => call.has(Fact::Ics),
@@ -163,7 +163,7 @@ impl<'a> ReceivedCause<'a> {
     }
 
     /// As much of it as a call has room for.
-    #[inline(always)]
+    #[inline]
     pub(super) fn kept(&self) -> KeptCause {
         let (cause, origin) = match (self.ansi_cause(), self.names) {
             (Some(ansi), _) => (ansi, Origin::Ansi),

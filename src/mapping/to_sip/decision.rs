@@ -102,7 +102,7 @@ impl<'a> ToSip<'a> {
     }
 
     /// The number for the Contact of a 301 (RFC 3398 section 7.2.4.1).
-    #[inline]
+    #[inline(always)]
     pub fn new_number(&self) -> Option<Number<'a>> {
         self.status().filter(|status| status.is_redirection())?;
         self.received()?.new_number()

@@ -71,7 +71,7 @@ impl<'a> ToSip<'a> {
     }
 
     /// The cause as it came, so that a later message tells it as this one does.
-    #[inline(always)]
+    #[inline]
     fn kept(&self) -> Option<KeptCause> {
         let kept = self.report.and(self.received())?.kept();
         Some(if self.is_rejection() {

@@ -23,7 +23,7 @@ pub(super) enum Step {
 }
 
 impl Step {
-    #[inline]
+    #[inline(always)]
     pub(super) fn of_isup(message: &isup::Message<'_>) -> Self {
         use isup::MessageType as Type;
         let is_reset = matches!(message.message_type(), Type::RSC | Type::GRS)

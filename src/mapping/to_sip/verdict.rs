@@ -119,11 +119,7 @@ impl<'a> Lookup<'_, 'a> {
             Some(Oddity::Ansi(ansi)) if self.options.profile.data.ansi_rows.contains(&ansi) => ansi,
             _ => received.cause,
         };
-        self.status_for(
-            row,
-            #[inline(always)]
-            move |condition| received.meets(condition, call),
-        )
+        self.status_for(row, move |condition| received.meets(condition, call))
     }
 
     /// Ends the SIP side as its state allows, and reports this cause.
