@@ -8,7 +8,7 @@ mod build;
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
@@ -18,9 +18,11 @@ use build::sip::{Sip, request};
 use build::ss7::{self, ISUP, Route};
 use fastrand::Rng;
 use serde_json::{Value, json};
+use tempfile::NamedTempFile;
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_clearcause");
 const RELEASES: &str = r#"sip.Method in {"BYE", "CANCEL"} || (sip.Status-Code >= 300 && sip.CSeq.method == "INVITE") || isup.message_type == 12"#;
+const COMMAND: &str = "calls --json";
 const CALLS_AT_ONCE: usize = 200;
 
 /// What a phone or a PBX adds to each message.
@@ -184,13 +186,6 @@ enum Form {
 }
 
 impl Form {
-    const ALL: [(Self, &str); 4] = [
-        (Self::Asterisk, "Asterisk's log"),
-        (Self::Prefixed, "a log with a prefix on each line"),
-        (Self::Escaped, "a log with escaped line ends"),
-        (Self::Json, "a JSON log"),
-    ];
-
     fn entry(self, time: &str, hop: Hop, message: &str) -> String {
         let [from, to] = [hop.0, hop.1].map(|host| format!("192.0.2.{host}:5060"));
         let (verb, peer) = if hop.0 == 10 {
@@ -229,12 +224,44 @@ fn write_log(path: &Path, form: Form, steps: impl Iterator<Item = Step>) {
     }
 }
 
-struct Measured {
+/// A command on a file, and the best that it has done.
+struct Case {
+    name: String,
+    words: Vec<&'static str>,
+    file: PathBuf,
     seconds: f64,
+    mebibytes: f64,
     output: String,
 }
 
-impl Measured {
+impl Case {
+    fn new(name: String, words: Vec<&'static str>, file: &Path) -> Self {
+        let (seconds, mebibytes) = (f64::MAX, 0.0);
+        Self { name, words, file: file.into(), seconds, mebibytes, output: String::new() }
+    }
+
+    fn ours(name: &str, command: &'static str, file: &Path) -> Self {
+        let words = [PROGRAM].into_iter().chain(command.split(' ')).collect();
+        Self::new(format!("{name}, {command}"), words, file)
+    }
+
+    fn run(&mut self) {
+        let (listing, mut timed) = (NamedTempFile::new().unwrap(), Command::new("time"));
+        timed
+            .args(["-f", "%M"])
+            .args(&self.words)
+            .arg(&self.file)
+            .stdout(listing.reopen().unwrap());
+        let start = Instant::now();
+        let done = timed.output().expect("GNU time should be installed");
+        self.seconds = self.seconds.min(start.elapsed().as_secs_f64());
+        assert!(done.status.success(), "{done:?}");
+        let kibibytes =
+            String::from_utf8_lossy(&done.stderr).lines().last().unwrap().parse::<f64>();
+        self.mebibytes = self.mebibytes.max(kibibytes.unwrap() / 1024.0);
+        self.output = std::fs::read_to_string(listing).unwrap();
+    }
+
     fn objects(&self) -> impl DoubleEndedIterator<Item = Value> {
         self.output.lines().map(|line| line.parse().unwrap())
     }
@@ -244,28 +271,14 @@ impl Measured {
     }
 }
 
-/// Prints a row, with the seconds of the best round.
-fn measure(name: &str, rounds: usize, command: &[&str], file: &Path) -> Measured {
-    let (listing, mut seconds, mut mebibytes) = (file.with_extension("out"), f64::MAX, 0.0);
-    for _ in 0..rounds {
-        let mut timed = Command::new("time");
-        timed.args(["-f", "%M"]).args(command).arg(file).stdout(File::create(&listing).unwrap());
-        let start = Instant::now();
-        let done = timed.output().expect("GNU time should be installed");
-        seconds = seconds.min(start.elapsed().as_secs_f64());
-        assert!(done.status.success(), "{done:?}");
-        mebibytes =
-            String::from_utf8_lossy(&done.stderr).lines().last().unwrap().parse::<f64>().unwrap()
-                / 1024.0;
+/// Prints a row for each case. They take turns, since a machine's speed drifts.
+fn measure<const N: usize>(rounds: usize, mut cases: [Case; N]) -> [Case; N] {
+    (0..rounds).for_each(|_| cases.iter_mut().for_each(Case::run));
+    for Case { name, words, file, seconds, mebibytes, .. } in &cases {
+        println!("{name}\t{}\t{seconds:.3}\t{mebibytes:.0}", file.metadata().unwrap().len() >> 20);
+        assert!(words[0] != PROGRAM || *mebibytes < 128.0, "{name} takes too much memory");
     }
-    println!("{name}\t{}\t{seconds:.3}\t{mebibytes:.0}", file.metadata().unwrap().len() >> 20);
-    assert!(command[0] != PROGRAM || mebibytes < 128.0, "{name} takes too much memory");
-    Measured { seconds, output: std::fs::read_to_string(listing).unwrap() }
-}
-
-fn ours(name: &str, rounds: usize, command: &str, file: &Path) -> Measured {
-    let words: Vec<_> = [PROGRAM].into_iter().chain(command.split(' ')).collect();
-    measure(&format!("{name}, {command}"), rounds, &words, file)
+    cases
 }
 
 fn beside_tshark(name: &str, capture: &Path) {
@@ -274,55 +287,73 @@ fn beside_tshark(name: &str, capture: &Path) {
     let tshark =
         [&["tshark", "-n", "-Y", RELEASES, "-T", "fields"], fields.as_flattened(), &["-r"]]
             .concat();
-    let theirs = measure(&format!("{name}, tshark"), 3, &tshark, capture);
-    for command in ["calls --json", "calls", "trace --json", "trace"] {
-        let measured = ours(name, 9, command, capture);
-        println!("ratio, tshark to {command}\t{:.0}", theirs.seconds / measured.seconds);
-        if command == "trace --json" {
-            let our_causes = measured.objects().filter_map(|release| {
-                Some((release["frame"].as_u64()?, release["cause"].as_u64()))
-            });
-            let their_causes =
-                theirs.output.lines().map(|line| line.split('\t').collect::<Vec<_>>());
-            let their_causes = their_causes
-                .map(|values| (values[0].parse().unwrap(), values[2..].concat().parse().ok()));
-            assert!(our_causes.eq(their_causes), "the two lists differ");
-        }
+    let tshark = Case::new(format!("{name}, tshark"), tshark, capture);
+    let of = |command| Case::ours(name, command, capture);
+    let [theirs, ours @ ..] =
+        measure(9, [tshark, of("trace --json"), of("trace"), of("calls --json"), of("calls")]);
+    for case in &ours {
+        println!("ratio, tshark to {}\t{:.0}", case.name, theirs.seconds / case.seconds);
+    }
+    let our_causes = ours[0]
+        .objects()
+        .filter_map(|release| Some((release["frame"].as_u64()?, release["cause"].as_u64())));
+    let their_causes = theirs.output.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let their_causes =
+        their_causes.map(|values| (values[0].parse().unwrap(), values[2..].concat().parse().ok()));
+    assert!(our_causes.eq(their_causes), "the two lists differ");
+}
+
+fn logs_beside_capture(headers: Headers, file: &Path) {
+    let sip = || calls(20_000, headers).filter(|step| matches!(step, Step::Sip(..)));
+    write(file, packets(sip()));
+    let log = |form, name| {
+        let file = file.with_file_name(name);
+        write_log(&file, form, sip());
+        Case::ours(&format!("their SIP in {name}"), COMMAND, &file)
+    };
+    let cases = [
+        Case::ours("their SIP in a capture", COMMAND, file),
+        log(Form::Asterisk, "Asterisk's log"),
+        log(Form::Prefixed, "a log with a prefix on each line"),
+        log(Form::Escaped, "a log with escaped line ends"),
+        log(Form::Json, "a JSON log"),
+    ];
+    let [capture, logs @ ..] = measure(15, cases);
+    for log in logs {
+        assert_eq!(log.summary(), capture.summary());
+        println!("ratio, {} to the capture\t{:.1}", log.name, log.seconds / capture.seconds);
     }
 }
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    let (file, command) = (folder.path().join("trace"), "calls --json");
+    let file = folder.path().join("trace");
     println!("case\tfile MiB\tseconds\tpeak MiB");
 
     for (name, headers) in [("short messages", Headers::Fewest), ("usual messages", Headers::Usual)]
     {
         write(&file, packets(calls(20_000, headers)));
         beside_tshark(name, &file);
-
-        let sip = || calls(20_000, headers).filter(|step| matches!(step, Step::Sip(..)));
-        write(&file, packets(sip()));
-        let capture = ours("their SIP in a capture", 9, command, &file);
-        for (form, name) in Form::ALL {
-            write_log(&file, form, sip());
-            let log = ours(&format!("their SIP in {name}"), 9, command, &file);
-            assert_eq!(log.summary(), capture.summary());
-            println!("ratio, {name} to the capture\t{:.1}", log.seconds / capture.seconds);
-        }
+        logs_beside_capture(headers, &file);
     }
 
-    let [fewer, more] = [40_000, 400_000].map(|count| {
+    let counts = [40_000, 400_000];
+    let cases = counts.map(|count| {
+        let file = file.with_extension(count.to_string());
         write(&file, packets(calls(count, Headers::Fewest)));
-        let measured = ours(&format!("{count} calls"), 3, command, &file);
-        assert_eq!(measured.summary()["calls"], count + count / 4);
-        measured.seconds
+        Case::ours(&format!("{count} calls"), COMMAND, &file)
     });
-    println!("ratio, ten times the calls\t{:.1}", more / fewer);
+    let [fewer, more] = measure(3, cases);
+    assert_eq!(
+        [&fewer, &more].map(|case| case.summary()["calls"].take()),
+        counts.map(|count| count + count / 4)
+    );
+    println!("ratio, ten times the calls\t{:.1}", more.seconds / fewer.seconds);
 
+    let once = |name: &str| measure(1, [Case::ours(name, COMMAND, &file)])[0].summary();
     for count in [100_000, 300_000] {
         write(&file, calls_in_progress(count));
-        let summary = ours(&format!("{count} calls in progress"), 1, command, &file).summary();
+        let summary = once(&format!("{count} calls in progress"));
         let (outcomes, not_read) = (&summary["outcomes"], &summary["not_read"]);
         println!("{outcomes}\t{not_read}");
         assert_eq!(summary["calls"], count);
@@ -330,7 +361,7 @@ fn main() {
     }
 
     write(&file, flood(300_000, 8));
-    ours("floods of small parts", 1, command, &file);
+    once("floods of small parts");
     write(&file, flood(100_000, 1400));
-    ours("floods of large parts", 1, command, &file);
+    once("floods of large parts");
 }
