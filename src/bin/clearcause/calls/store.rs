@@ -12,7 +12,7 @@ const CAP: usize = 96 << 20;
 /// Room is made down to this, an eighth at once, so that time stays linear.
 pub const TIGHT: usize = 84 << 20;
 /// Only above this do calls in progress have to go.
-pub const NEARLY_FULL: usize = 90 << 20;
+pub const NEARLY_FULL: usize = TIGHT.midpoint(CAP);
 /// Calls that are over stay until they take this much, so a short trace is judged as a whole.
 const SLACK: usize = 8 << 20;
 /// What the index takes for a key.
