@@ -142,9 +142,8 @@ fn a_live_capture_or_log_is_listed_as_it_comes() {
         input.write_all(&first).unwrap();
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
         assert!(line.contains("\"cause\":17"));
-        // Nobody reads on, which is a quiet exit.
+        // Nobody reads on, which is a quiet exit though the input stays open.
         _ = input.write_all(&second);
-        drop(input);
         assert!(child.wait().unwrap().success());
     }
 }
