@@ -104,9 +104,10 @@ impl Written {
         let nanoseconds = number::<i32>(fraction)? * 10i32.pow(9 - fraction.len() as u32);
 
         let mut parts = numbers(date);
-        let named = MONTHS.iter().zip(1..).find(|(name, _)| date.first_chunk() == Some(name));
+        let named =
+            date.first_chunk().and_then(|name| MONTHS.iter().position(|&month| month == name));
         let (year, month, day) = match (named, [parts.next(), parts.next(), parts.next()]) {
-            (Some((_, month)), [day, year, _]) => (year, Some(month), day),
+            (Some(index), [day, year, _]) => (year, Some(index as i8 + 1), day),
             (None, [Some(year @ [_, _, _, _]), Some(month), day]) => {
                 (Some(year), number(month), day)
             }
@@ -133,6 +134,8 @@ pub struct Clock {
     now: Moment,
     end_of_captures: Moment,
     end_of_logs: Moment,
+    /// The last time of a log, as it was written.
+    last_written: String,
     /// A log's last date, and the microsecond at which that day began.
     day: Option<(Date, i64)>,
     /// The logs' times are kept at their first offset, so that they compare with those that lack one.
@@ -146,9 +149,7 @@ impl Clock {
     pub fn advance(&mut self, position: Position<'_>) {
         let (source, microseconds) = match position {
             Position::Frame(_, time) => (Source::Capture, time.map(Timestamp::as_microsecond)),
-            Position::Line(_, time) => {
-                (Source::Log, time.and_then(Written::read).map(|time| self.in_log(time)))
-            }
+            Position::Line(_, time) => (Source::Log, time.and_then(|text| self.read(text))),
         };
         self.now = Moment {
             microseconds: microseconds.unwrap_or(self.now.microseconds),
@@ -156,6 +157,15 @@ impl Clock {
             source: if microseconds.is_some() { source } else { Source::Untimed },
         };
         self.extend(self.now);
+    }
+
+    /// A busy log writes the same time again and again.
+    fn read(&mut self, text: &str) -> Option<i64> {
+        if self.now.source == Source::Log && self.last_written == text {
+            return Some(self.now.microseconds);
+        }
+        text.clone_into(&mut self.last_written);
+        Written::read(text).map(|time| self.in_log(time))
     }
 
     /// Without a date, a time is on the day that puts it nearest to the last.

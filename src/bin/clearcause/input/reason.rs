@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use clearcause::sip::Protocol;
 
-use crate::signals::log::header::{self, Header};
+use crate::signals::log::header::{self, Header, Name};
 
 /// Each line with its end, and the offset where it begins.
 fn lines(input: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
@@ -18,7 +18,7 @@ fn first_line(input: &[u8]) -> &[u8] {
 }
 
 fn reason_header(line: &[u8]) -> Option<Header<'_>> {
-    Header::of(line.trim_ascii_start()).filter(|header| header.is("Reason"))
+    Header::of(line.trim_ascii_start()).filter(|header| header.is(Name::Reason))
 }
 
 fn goes_on(line: &[u8], next: &[u8]) -> bool {

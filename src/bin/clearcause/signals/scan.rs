@@ -1,16 +1,22 @@
-//! Looking through short texts, for which a call into `memchr` costs more than the search.
+//! Looking for bytes that are near, where a call into `memchr` costs more than the search.
+//!
+//! A test for several bytes joins them with `|`, since `||` and `matches!` may be compiled to branches.
+
+use std::num::NonZero;
+
+use wide::u8x16;
 
 const BLOCK: usize = 16;
+const STRIDE: usize = 4 * BLOCK;
 
-/// Without a branch for each byte, this is compiled to a few vector instructions.
+/// A bit for each wanted byte. Without a branch for each, this is a few vector instructions.
 #[inline(always)]
-fn find_in_block(block: &[u8; BLOCK], is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
+fn marks(block: &[u8; BLOCK], is_wanted: impl Fn(u8) -> bool) -> u32 {
     let mut marks = [0; BLOCK];
     for (mark, &byte) in marks.iter_mut().zip(block) {
         *mark = if is_wanted(byte) { u8::MAX } else { 0 };
     }
-    let marks = u128::from_le_bytes(marks);
-    (marks != 0).then(|| marks.trailing_zeros() as usize / 8)
+    u8x16::new(marks).move_mask() as u32
 }
 
 /// Where the first wanted byte is.
@@ -19,23 +25,19 @@ pub fn find(text: &[u8], is_wanted: impl Fn(u8) -> bool + Copy) -> Option<usize>
     let Some(last) = text.last_chunk() else {
         return text.iter().position(|&byte| is_wanted(byte));
     };
+    let first =
+        |block| NonZero::new(marks(block, is_wanted)).map(|bits| bits.trailing_zeros() as usize);
     for (index, block) in text.as_chunks().0.iter().enumerate() {
-        if let Some(at) = find_in_block(block, is_wanted) {
+        if let Some(at) = first(block) {
             return Some(index * BLOCK + at);
         }
     }
-    Some(text.len() - BLOCK + find_in_block(last, is_wanted)?)
+    Some(text.len() - BLOCK + first(last)?)
 }
 
 #[inline(always)]
 pub fn has(text: &[u8], is_wanted: impl Fn(u8) -> bool + Copy) -> bool {
-    let in_block = |block: &[u8; BLOCK]| {
-        block.iter().fold(0, |any, &byte| any | u8::from(is_wanted(byte))) != 0
-    };
-    match text.last_chunk() {
-        Some(last) => in_block(last) || text.as_chunks().0.iter().any(in_block),
-        None => text.iter().any(|&byte| is_wanted(byte)),
-    }
+    find(text, is_wanted).is_some()
 }
 
 /// Where each wanted byte is.
@@ -45,14 +47,47 @@ pub fn places_of(
     is_wanted: impl Fn(u8) -> bool + Copy,
 ) -> impl Iterator<Item = usize> {
     let mut next = 0;
-    std::iter::from_fn(move || {
-        next += find(&text[next..], is_wanted)? + 1;
-        Some(next - 1)
-    })
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            next += find(&text[next..], is_wanted)? + 1;
+            Some(next - 1)
+        },
+    )
 }
 
 pub fn places(text: &[u8], wanted: u8) -> impl Iterator<Item = usize> {
     places_of(text, move |byte| byte == wanted)
+}
+
+/// The same as [`places_of`], in half the time where a long text has many of them.
+#[inline(always)]
+pub fn many_places(
+    text: &[u8],
+    is_wanted: impl Fn(u8) -> bool + Copy,
+) -> impl Iterator<Item = usize> {
+    let in_stride = move |stride: &[u8; STRIDE]| {
+        let blocks = stride.as_chunks().0.iter();
+        blocks.rfold(0, |bits, block| bits << BLOCK | u64::from(marks(block, is_wanted)))
+    };
+    let (mut end, mut bits) = (0, 0);
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            while bits == 0 {
+                let rest = text.get(end..).filter(|rest| !rest.is_empty())?;
+                bits = match (rest.first_chunk(), text.last_chunk()) {
+                    (Some(stride), _) => in_stride(stride),
+                    (None, Some(last)) => in_stride(last) >> (STRIDE - rest.len()),
+                    (None, None) => places_of(rest, is_wanted).map(|at| 1 << at).sum(),
+                };
+                end += STRIDE;
+            }
+            let place = end - STRIDE + bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(place)
+        },
+    )
 }
 
 /// A set of bytes, which takes one step to ask.

@@ -5,6 +5,7 @@ use memchr::memchr;
 
 use super::scan;
 use crate::calls::release::Name;
+use crate::signals::scan::find;
 
 /// The messages that begin, answer or end a call, and those that confirm it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -110,7 +111,7 @@ impl<'a> Ids<'a> {
 
     fn add_via(&mut self, mut value: &'a [u8]) {
         loop {
-            let comma = memchr(b',', value);
+            let comma = find(value, |byte| byte == b',');
             if self.vias == 0 {
                 self.top_branch = scan::parameter(&value[..comma.unwrap_or(value.len())], "branch");
             }

@@ -1,17 +1,20 @@
 //! Finding lines and parameters in a SIP message that has not been parsed.
 
-use memchr::{memchr, memrchr2};
+use memchr::memrchr2;
+
+use crate::signals::scan::many_places;
 
 /// Gives each header line with its folds.
 pub fn for_each_header<'a>(message: &'a [u8], mut take: impl FnMut(&'a [u8])) {
-    let next_line =
-        |from: usize| memchr(b'\n', &message[from..]).map_or(message.len(), |end| from + end + 1);
-    let mut start = next_line(0);
+    let mut starts = many_places(message, |byte| byte == b'\n').map(|end| end + 1);
+    let Some(mut start) = starts.next() else { return };
     while !matches!(message[start..], [] | [b'\r' | b'\n', ..]) {
-        let mut end = next_line(start);
-        while matches!(message.get(end), Some(b' ' | b'\t')) {
-            end = next_line(end);
-        }
+        let end = loop {
+            let end = starts.next().unwrap_or(message.len());
+            if !matches!(message.get(end), Some(b' ' | b'\t')) {
+                break end;
+            }
+        };
         take(&message[start..end]);
         start = end;
     }

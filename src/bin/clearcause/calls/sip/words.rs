@@ -7,6 +7,7 @@ use clearcause::sip::{ReasonValue, Status};
 
 use super::head::Head;
 use super::scan;
+use crate::signals::scan::find;
 
 const MOST_TEXTS: usize = 16;
 
@@ -51,7 +52,7 @@ fn warning_texts(value: &str) -> Vec<String> {
 
 /// Whether the name of the header on this line holds `error` or `diagnostics`.
 fn is_explanation(line: &[u8]) -> bool {
-    let name = line.split(|&byte| byte == b':').next().unwrap_or(line);
+    let name = &line[..find(line, |byte| byte == b':').unwrap_or(line.len())];
     let holds =
         |part: &[u8]| name.windows(part.len()).any(|found| found.eq_ignore_ascii_case(part));
     holds(b"error") || holds(b"diagnostics")

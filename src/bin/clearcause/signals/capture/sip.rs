@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use crate::signals::log::header::Header;
+use crate::signals::log::header::{Header, Name};
 use crate::signals::log::start_line;
 use crate::signals::scan;
 
@@ -48,7 +48,7 @@ pub fn extent(message: &[u8]) -> Extent {
 fn content_type(head: &[u8]) -> Option<Header<'_>> {
     head.split(|&byte| byte == b'\n')
         .filter_map(Header::of)
-        .find(|header| header.is("Content-Type"))
+        .find(|header| header.is(Name::ContentType))
 }
 
 /// The length of a body that is itself a message, where a stream does not state it.

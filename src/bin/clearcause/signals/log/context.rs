@@ -42,7 +42,9 @@ impl Context {
         let kept = &text[..text.len().min(WIDTH)];
         // SDP, rules and the text of a packet's binary headers say nothing.
         if header::is_sdp(text)
-            || !scan::has(text, |byte| matches!(byte, b' ' | b':' | b'<' | b'>'))
+            || !scan::has(text, |byte| {
+                (byte == b' ') | (byte == b':') | (byte == b'<') | (byte == b'>')
+            })
         {
             return;
         }

@@ -15,19 +15,18 @@ static WIDE_SPACE: Pattern = Pattern::new(r"\xc2\xa0|\xe2\x80[\x80-\x8a\xaf]");
 /// A line without colours and marks, and with plain spaces for those of a web page.
 #[inline(always)]
 pub fn plain(line: &[u8]) -> Cow<'_, [u8]> {
-    // Each mark has a bracket, or is not ASCII.
     let opens_mark = |at: usize| {
         let (before, after) = line.split_at(at);
         matches!(before, [.., 0x1b | b'^'] | [.., b'0', b'3', b'3'] | [.., b'1', b'b' | b'B'])
             || after.starts_with(b"[truncated]")
     };
-    let is_telling = |byte: u8| byte == b'[' || !byte.is_ascii();
-    let is_mark = |at: usize| line[at] != b'[' || opens_mark(at);
-    if scan::has(line, is_telling) && scan::places_of(line, is_telling).any(is_mark) {
-        Cow::Owned(without_marks(line))
-    } else {
-        Cow::Borrowed(line)
+    // Each mark has a bracket, or is not ASCII.
+    for at in scan::places_of(line, |byte| (byte == b'[') | !byte.is_ascii()) {
+        if line[at] != b'[' || opens_mark(at) {
+            return Cow::Owned(without_marks(line));
+        }
     }
+    Cow::Borrowed(line)
 }
 
 fn without_marks(line: &[u8]) -> Vec<u8> {
@@ -49,31 +48,41 @@ fn octal(text: &[u8]) -> Option<u8> {
     }
 }
 
-/// Replaces each escape that begins with `sign`. `meaning` writes it and gives what follows it.
+/// Replaces each escape that begins with `sign`. `meaning` writes it and gives its length after that.
 fn replace(
-    mut text: &[u8],
+    text: &[u8],
     sign: u8,
-    meaning: impl for<'a> Fn(&'a [u8], &mut Vec<u8>) -> Option<&'a [u8]>,
+    meaning: impl Fn(&[u8], &mut Vec<u8>) -> Option<usize>,
 ) -> Cow<'_, [u8]> {
-    // One escape often follows another.
-    let find = |text: &[u8]| {
-        if text.first() == Some(&sign) { Some(0) } else { scan::find(text, |byte| byte == sign) }
-    };
-    if find(text).is_none() {
+    let (mut plain, mut start) = (Vec::new(), 0);
+    for at in scan::many_places(text, |byte| byte == sign) {
+        if start == 0 {
+            plain.reserve(text.len());
+        }
+        // One escape often follows another, and a sign may be escaped itself.
+        if at > start {
+            plain.extend_from_slice(&text[start..at]);
+        } else if at < start {
+            continue;
+        }
+        start = at
+            + 1
+            + meaning(&text[at + 1..], &mut plain).unwrap_or_else(|| {
+                plain.push(sign);
+                0
+            });
+    }
+    if start == 0 {
         return Cow::Borrowed(text);
     }
-    let mut plain = Vec::with_capacity(text.len());
-    while let Some(at) = find(text) {
-        if at > 0 {
-            plain.extend_from_slice(&text[..at]);
-        }
-        text = meaning(&text[at + 1..], &mut plain).unwrap_or_else(|| {
-            plain.push(sign);
-            &text[at + 1..]
-        });
-    }
-    plain.extend_from_slice(text);
+    plain.extend_from_slice(&text[start..]);
     Cow::Owned(plain)
+}
+
+/// Writes both bytes of a line end at once, and gives the `length` of their escapes back.
+fn line_end(plain: &mut Vec<u8>, length: usize) -> usize {
+    plain.extend(b"\r\n");
+    length
 }
 
 /// The contents of a string literal of C, Python or JSON.
@@ -84,6 +93,7 @@ pub fn without_backslashes(text: &[u8]) -> Cow<'_, [u8]> {
             digits.try_fold(0, |sum, &digit| Some(sum * 16 + char::from(digit).to_digit(16)?))
         };
         let (byte, length) = match *escape {
+            [b'r', b'\\', b'n', ..] => return Some(line_end(plain, 3)),
             [b'n', ..] => (b'\n', 1),
             [b'r', ..] => (b'\r', 1),
             [b't', ..] => (b'\t', 1),
@@ -95,33 +105,36 @@ pub fn without_backslashes(text: &[u8]) -> Cow<'_, [u8]> {
             [b'u', ..] => {
                 let character = char::from_u32(hex(4)?).unwrap_or('\u{fffd}');
                 plain.extend(character.encode_utf8(&mut [0; 4]).bytes());
-                return escape.get(5..);
+                return Some(5);
             }
             [b'0'..=b'3', b'0'..=b'7', b'0'..=b'7', ..] => (octal(escape)?, 3),
             _ => (*escape.first()?, 1),
         };
         plain.push(byte);
-        escape.get(length..)
+        Some(length)
     })
 }
 
 /// Syslog's `#015` and the like, which stand only for what cannot be printed.
 pub fn without_octals(text: &[u8]) -> Cow<'_, [u8]> {
     replace(text, b'#', |escape, plain| {
+        if escape.starts_with(b"015#012") {
+            return Some(line_end(plain, 7));
+        }
         plain.push(octal(escape).filter(|byte| !(b' '..=b'~').contains(byte))?);
-        escape.get(3..)
+        Some(3)
     })
 }
 
 /// Where the string that `quote` opened ends in `text`.
 pub fn closing(quote: u8, text: &[u8]) -> Option<usize> {
-    scan::places(text, quote)
+    memchr::memchr_iter(quote, text)
         .find(|&at| text[..at].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 0)
 }
 
 /// The quote of the string that is still open at the end of `text`.
 pub fn open_quote(mut text: &[u8]) -> Option<u8> {
-    while let Some(at) = scan::find(text, |byte| matches!(byte, b'"' | b'\'')) {
+    while let Some(at) = scan::find(text, |byte| (byte == b'"') | (byte == b'\'')) {
         let (quote, rest) = (text[at], &text[at + 1..]);
         // An apostrophe follows a word, and Python's `b` is none.
         let word = text[..at].iter().rev().take_while(|byte| byte.is_ascii_alphabetic()).count();

@@ -5,61 +5,95 @@ use crate::signals::scan::{self, Set};
 
 static IN_NAME: Set = Set::letters_and(b"0123456789-_.");
 
-const USUAL: [&str; 13] = [
-    "Via",
-    "From",
-    "To",
-    "Call-ID",
-    "CSeq",
-    "Route",
-    "Reason",
-    "Contact",
-    "Max-Forwards",
-    "Record-Route",
-    "Content-Type",
-    "Content-Length",
-    "Content-Disposition",
-];
+/// The names that the reader knows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Name {
+    Via,
+    From,
+    To,
+    CallId,
+    CSeq,
+    Route,
+    Reason,
+    Contact,
+    MaxForwards,
+    RecordRoute,
+    ContentType,
+    ContentLength,
+    ContentDisposition,
+    Error,
+    Warning,
+    Subject,
+    /// One that begins with `X-` or `P-`.
+    Private,
+    Other,
+}
+
+impl Name {
+    /// In either case, and in full or compact (RFC 3261 section 7.3.3).
+    #[inline(always)]
+    fn of(text: &[u8]) -> Self {
+        // With this bit a letter is in lower case, and a digit or a hyphen is as it was.
+        const LOWER_CASE: u8 = 0x20;
+        let is = |name: &[u8]| {
+            text.len() == name.len()
+                && text
+                    .iter()
+                    .zip(name)
+                    .fold(0, |differs, (byte, letter)| differs | (byte | LOWER_CASE) ^ letter)
+                    == 0
+        };
+        match text {
+            _ if is(b"via") || is(b"v") => Self::Via,
+            _ if is(b"from") || is(b"f") => Self::From,
+            _ if is(b"to") || is(b"t") => Self::To,
+            _ if is(b"call-id") || is(b"i") => Self::CallId,
+            _ if is(b"cseq") => Self::CSeq,
+            _ if is(b"route") => Self::Route,
+            _ if is(b"reason") => Self::Reason,
+            _ if is(b"contact") => Self::Contact,
+            _ if is(b"max-forwards") => Self::MaxForwards,
+            _ if is(b"record-route") => Self::RecordRoute,
+            _ if is(b"content-type") || is(b"c") => Self::ContentType,
+            _ if is(b"content-length") || is(b"l") => Self::ContentLength,
+            _ if is(b"content-disposition") => Self::ContentDisposition,
+            _ if is(b"error") => Self::Error,
+            _ if is(b"warning") => Self::Warning,
+            _ if is(b"subject") => Self::Subject,
+            [b'X' | b'P' | b'x' | b'p', b'-', ..] => Self::Private,
+            _ => Self::Other,
+        }
+    }
+}
 
 /// A line in the form of a header.
 #[derive(Clone, Copy)]
 pub struct Header<'a> {
-    name: &'a [u8],
+    pub name: Name,
     pub value: &'a [u8],
 }
 
-/// Where a header line's name ends and its value begins.
+/// A header line's name, and where its value begins.
 #[derive(Clone, Copy)]
 pub struct Split {
-    name_end: usize,
+    name: Name,
     value_start: usize,
 }
 
 impl Split {
-    #[inline]
+    #[inline(always)]
     pub fn of(line: &[u8]) -> Option<Self> {
         line.first().filter(|first| first.is_ascii_alphabetic())?;
-        let name_end = line.iter().position(|byte| !IN_NAME.has(byte))?;
-        let value = match &line[name_end..] {
+        let (name, rest) = line.split_at(line.iter().position(|byte| !IN_NAME.has(byte))?);
+        let value = match rest {
             [b':', value @ ..] => value,
             spaced => spaced.trim_ascii_start().strip_prefix(b":")?,
         };
-        Some(Self { name_end, value_start: line.len() - value.len() })
+        Some(Self { name: Name::of(name), value_start: line.len() - value.len() })
     }
 
-    /// A compact name (RFC 3261 section 7.3.3) is taken for the full one.
     pub fn header(self, line: &[u8]) -> Header<'_> {
-        let name = match &line[..self.name_end] {
-            full @ [_, _, ..] => full,
-            b"v" | b"V" => b"Via",
-            b"f" | b"F" => &b"From"[..],
-            b"t" | b"T" => b"To",
-            b"i" | b"I" => b"Call-ID",
-            b"l" | b"L" => b"Content-Length",
-            b"c" | b"C" => b"Content-Type",
-            other => other,
-        };
-        Header { name, value: &line[self.value_start..] }
+        Header { name: self.name, value: &line[self.value_start..] }
     }
 }
 
@@ -68,15 +102,16 @@ impl<'a> Header<'a> {
         Some(Split::of(line)?.header(line))
     }
 
-    #[inline(always)]
-    pub fn is(&self, name: &str) -> bool {
-        // The usual spelling is the faster to compare.
-        self.name == name.as_bytes() || self.name.eq_ignore_ascii_case(name.as_bytes())
+    pub fn is(&self, name: Name) -> bool {
+        self.name == name
     }
 
     /// Whether it is so usual that its name alone marks a line as part of a message.
     pub fn is_usual(&self) -> bool {
-        USUAL.iter().any(|name| self.is(name))
+        !matches!(
+            self.name,
+            Name::Error | Name::Warning | Name::Subject | Name::Private | Name::Other
+        )
     }
 
     /// Whether the value too is that of a usual header, and not a log's words after `from:` or `reason:`.
@@ -84,10 +119,10 @@ impl<'a> Header<'a> {
         let value = self.value.trim_ascii();
         let has =
             |part: &[u8]| value.windows(part.len()).any(|found| found.eq_ignore_ascii_case(part));
-        match self.name.to_ascii_lowercase().as_slice() {
-            b"via" => has(b"SIP/"),
-            b"reason" => has(b";") && has(b"="),
-            b"from" | b"to" | b"contact" | b"route" | b"record-route" => {
+        match self.name {
+            Name::Via => has(b"SIP/"),
+            Name::Reason => has(b";") && has(b"="),
+            Name::From | Name::To | Name::Contact | Name::Route | Name::RecordRoute => {
                 has(b"sip:") || has(b"sips:") || has(b"tel:")
             }
             _ => self.is_usual(),
@@ -97,15 +132,12 @@ impl<'a> Header<'a> {
     /// Whether it is rather the level of a log's own line. SIP's Warning begins with three digits.
     pub fn is_level(&self) -> bool {
         let has_code = || self.value.trim_ascii().iter().take(3).all(u8::is_ascii_digit);
-        self.is("Error") || self.is("Warning") && !has_code()
+        self.is(Name::Error) || self.is(Name::Warning) && !has_code()
     }
 
     /// Whether a header of this name may well quote a start line.
     pub fn may_quote(&self) -> bool {
-        self.is_usual()
-            || self.is("Warning")
-            || self.is("Subject")
-            || matches!(self.name, [b'X' | b'P' | b'x' | b'p', b'-', ..])
+        !matches!(self.name, Name::Error | Name::Other)
     }
 
     /// Whether the value is the media type of a body that is itself a message.
@@ -129,7 +161,7 @@ impl<'a> Header<'a> {
     }
 
     pub fn content_length(&self) -> Option<usize> {
-        self.is("Content-Length").then(|| parsed(self.value.trim_ascii()))?
+        self.is(Name::ContentLength).then(|| parsed(self.value.trim_ascii()))?
     }
 }
 
@@ -163,8 +195,7 @@ pub fn ends_in_joint(line: &[u8]) -> bool {
 
 /// Whether a header must go on in the next line, however a log has indented that.
 pub fn is_unfinished(line: &[u8]) -> bool {
-    ends_in_joint(line)
-        || scan::has(line, |byte| byte == b'"') && memchr::memchr_iter(b'"', line).count() % 2 == 1
+    ends_in_joint(line) || scan::places(line, b'"').count() % 2 == 1
 }
 
 /// Whether a line can only be the rest of a header.

@@ -71,7 +71,7 @@ impl Messages {
     }
 
     /// Takes a line with its end.
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, line: &[u8], origin: Origin) {
         if !self.json.is_open() && !self.begins_json(line, origin) {
             return self.record(line, origin);
@@ -139,10 +139,11 @@ impl Messages {
         let origin = Origin { offset: None, depth: outer.depth + 1, ..outer };
         let text = if text.is_empty() { b"\n" } else { text };
         let mut start = 0;
-        for end in scan::places(text, b'\n').map(|end| end + 1).chain([text.len()]) {
-            if start < end {
-                self.line(&text[std::mem::replace(&mut start, end)..end], origin);
-            }
+        for end in scan::many_places(text, |byte| byte == b'\n') {
+            self.line(&text[std::mem::replace(&mut start, end + 1)..=end], origin);
+        }
+        if start < text.len() {
+            self.line(&text[start..], origin);
         }
     }
 
@@ -163,13 +164,11 @@ impl Messages {
             return self.with_start_line(&line, found, Origin { offset, ..origin });
         }
         let taken = self.sip.as_mut().map_or(Taken::No, |sip| {
-            if sip.is_in_body() {
-                return sip.take(if self.is_coloured { &line } else { raw });
-            }
-            if offset.is_none() {
+            let is_in_body = sip.is_in_body();
+            if offset.is_none() && !is_in_body {
                 sip.note_change();
             }
-            sip.take(&line)
+            sip.take(if is_in_body && !self.is_coloured { raw } else { &line })
         });
         if matches!(taken, Taken::No | Taken::TooLong) {
             self.close_sip();

@@ -72,7 +72,7 @@ pub fn unfold(line: &[u8], found: Found) -> Option<Unfolded<'_>> {
 /// `text` from its first escaped line end on.
 fn first_escaped_end(text: &[u8]) -> Option<&[u8]> {
     let mut escapes =
-        scan::places_of(text, |byte| matches!(byte, b'\\' | b'#')).map(|at| &text[at..]);
+        scan::places_of(text, |byte| (byte == b'\\') | (byte == b'#')).map(|at| &text[at..]);
     escapes.find(|escape| {
         matches!(
             escape,

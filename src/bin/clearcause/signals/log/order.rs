@@ -4,12 +4,12 @@ use std::cmp::Ordering;
 
 use super::clock::Clock;
 use super::entry::Entry;
-use super::header::Header;
+use super::header::{Header, Name};
 use crate::signals::bounded::Digest;
 
 const CAP: usize = 32 << 20;
 const CAP_IN_DOUBT: usize = 256 << 10;
-/// What an entry takes besides the room for its octets.
+/// What an entry takes besides its octets.
 const OVERHEAD: usize = size_of::<Entry>() + 64;
 /// What a step of the clock counts, where the order within one transaction counts 1.
 const STEP: i32 = 2;
@@ -32,13 +32,17 @@ pub struct Order {
 
 fn transaction(entry: &Entry) -> Option<(Digest, bool)> {
     let Entry::Sip(sip) = entry else { return None };
-    let value = |name: &str| {
+    let value = |name: Name| {
         let mut headers = sip.octets.split(|&byte| byte == b'\n').filter_map(Header::of);
         headers.find(|header| header.is(name)).map(|header| header.value)
     };
-    let branch =
-        value("Via")?.split(|byte| b";\r".contains(byte)).find(|part| part.starts_with(b"branch"));
-    Some((Digest::of((value("Call-ID")?, value("CSeq")?, branch)), sip.octets.starts_with(b"SIP/")))
+    let branch = value(Name::Via)?
+        .split(|byte| b";\r".contains(byte))
+        .find(|part| part.starts_with(b"branch"));
+    Some((
+        Digest::of((value(Name::CallId)?, value(Name::CSeq)?, branch)),
+        sip.octets.starts_with(b"SIP/"),
+    ))
 }
 
 impl Order {
@@ -62,12 +66,16 @@ impl Order {
         }
     }
 
-    pub fn push(&mut self, entry: Entry, hand_on: &mut impl FnMut(&Entry)) {
+    pub fn push(&mut self, mut entry: Entry, hand_on: &mut impl FnMut(&Entry)) {
         let Some((place, octets)) = entry.message().filter(|_| self.score < SURE) else {
             return hand_on(&entry);
         };
-        self.bytes += octets.len().next_power_of_two().max(512) + OVERHEAD;
+        self.bytes += octets.len() + OVERHEAD;
         self.weigh(&entry, place.time.as_deref());
+        if let Entry::Sip(sip) = &mut entry {
+            // A copy has no spare room, and frees a block that the next message can use.
+            sip.octets = sip.octets.clone();
+        }
         self.held.push(entry);
         let cap = if self.is_backwards() { CAP } else { CAP_IN_DOUBT };
         if self.score >= SURE || self.bytes > cap {

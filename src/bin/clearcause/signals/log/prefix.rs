@@ -82,14 +82,13 @@ impl Prefix {
 
     /// Where as much of the prefix ends as `line` has, and whether that is all of it. A log often
     /// says more before a message's first line.
-    #[inline]
+    #[inline(always)]
     pub fn end_in(&self, line: &[u8]) -> (usize, bool) {
         let known = &self.text[..self.trimmed_length];
         // Most prefixes are empty, or the same to the letter on each line.
         let splits_word = || {
-            [known.last(), line.get(known.len())]
-                .iter()
-                .all(|byte| byte.is_some_and(u8::is_ascii_alphanumeric))
+            let is_in_word = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
+            is_in_word(known.last()) && is_in_word(line.get(known.len()))
         };
         if known.is_empty() || line.starts_with(known) && !splits_word() {
             return (known.len(), true);

@@ -34,13 +34,13 @@ impl Reader {
     /// Takes the next bytes, and gives `found` the messages that they complete.
     pub fn push(&mut self, bytes: &[u8], found: &mut dyn FnMut(Entry)) {
         let mut start = 0;
-        for end in scan::places(bytes, b'\n') {
+        for end in scan::many_places(bytes, |byte| byte == b'\n') {
             let line = &bytes[std::mem::replace(&mut start, end + 1)..=end];
             if self.partial.is_empty() {
                 self.written_line(line);
             } else {
-                let whole = [&std::mem::take(&mut self.partial), line].concat();
-                self.written_line(&whole);
+                self.partial.extend_from_slice(line);
+                self.last_line();
             }
             if !self.messages.entries.is_empty() {
                 self.messages.entries.drain(..).for_each(&mut *found);
@@ -100,14 +100,14 @@ impl Reader {
         self.messages.finish(self.number).into_iter().for_each(found);
     }
 
-    #[inline]
+    #[inline(always)]
     fn written_line(&mut self, line: &[u8]) {
         let offset = self.offset;
         self.offset = offset.saturating_add(line.len());
         // Between the lines of a message a CR is part of its line, or of a body.
         let is_in_message =
             self.messages.sip().is_some_and(|sip| line.ends_with(b"\n") || sip.is_in_body());
-        if is_in_message || !scan::has(line.trim_ascii(), |byte| byte == b'\r') {
+        if is_in_message || memchr::memchr(b'\r', line.trim_ascii()).is_none() {
             self.row(line, Some(offset));
         } else {
             self.split_at_returns(line);
@@ -124,7 +124,7 @@ impl Reader {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn row(&mut self, line: &[u8], offset: Option<usize>) {
         self.number += 1;
         let text = || {

@@ -4,7 +4,7 @@ use clearcause::limits::Limit;
 
 use super::entry::{Entry, Place, Remnant, SipEntry};
 use super::form::{Form, Undressed};
-use super::header::{self, Header};
+use super::header::{self, Header, Name};
 use super::pattern::Pattern;
 use super::prefix::Prefix;
 use super::start_line::Found;
@@ -14,6 +14,8 @@ use crate::signals::scan;
 const MOST_FOREIGN: u8 = 8;
 /// How many empty lines a log may put after each line.
 const MOST_SPACING: usize = 3;
+/// Most messages are shorter.
+const USUAL_LENGTH: usize = 1024;
 
 /// What a line was to the message.
 #[derive(PartialEq)]
@@ -59,8 +61,8 @@ pub struct Assembly {
     ends_with_via: bool,
     /// The column of a dissector's line below which it shows the message in the body.
     quote_column: Option<usize>,
-    /// Whether the last header line must go on.
-    is_unfinished: bool,
+    /// Where the last header begins in the octets, unless a further line of it has come.
+    last_header: Option<usize>,
     /// The column and the indentation of the headers, once one has come.
     depth: Option<(usize, usize)>,
     /// How many empty lines the log adds to each line.
@@ -82,8 +84,8 @@ pub struct Assembly {
 impl Assembly {
     /// `offset` is that of the line in the log, unless the line was changed on its way here.
     pub fn new(line: &[u8], found: Found, heading: Option<&[u8]>, offset: Option<usize>) -> Self {
+        let mut octets = Vec::with_capacity(USUAL_LENGTH);
         // The phrase waits until the headers have shown what the log puts after each line.
-        let mut octets = Vec::with_capacity(512);
         octets.extend_from_slice(&line[found.start..found.end]);
         octets.extend(b"\r\n");
         let is_verbatim = match line[found.end..].trim_ascii_end() {
@@ -107,7 +109,7 @@ impl Assembly {
             begins_with_stray_length: false,
             ends_with_via: false,
             quote_column: None,
-            is_unfinished: false,
+            last_header: None,
             depth: None,
             spacing: 0,
             empty_lines: 0,
@@ -201,6 +203,7 @@ impl Assembly {
     }
 
     /// Takes a line with its end.
+    #[inline(always)]
     pub fn take(&mut self, line: &[u8]) -> Taken {
         if self.entry.octets.len() + line.len() > Limit::SipMessage.get() {
             return Taken::TooLong;
@@ -211,7 +214,7 @@ impl Assembly {
         if !self.entry.has_headers {
             self.form.learn_from(line);
         }
-        let undressed = self.form.undress(line);
+        let mut undressed = self.form.undress(line);
         if let Some(column) = self.quote_column {
             return if undressed.column > column { Taken::Yes } else { Taken::No };
         }
@@ -226,8 +229,10 @@ impl Assembly {
         }
         let may_go_on =
             undressed.header().is_none() && self.entry.has_headers && self.content_length.is_none();
-        let next = may_go_on.then(|| self.in_next_record(line)).flatten();
-        let taken = self.take_header(line, next.as_ref().unwrap_or(&undressed));
+        if may_go_on && let Some(next) = self.in_next_record(line) {
+            undressed = next;
+        }
+        let taken = self.take_header(line, &undressed);
         self.empty_lines = 0;
         taken
     }
@@ -241,7 +246,7 @@ impl Assembly {
 
     /// Whether the empty line above this one was a stray one, since no header has told of an end.
     fn resumes(&mut self, line: &[u8]) -> bool {
-        let is_later_header = |header: Header<'_>| header.is_sure() && !header.is("Via");
+        let is_later_header = |header: Header<'_>| header.is_sure() && !header.is(Name::Via);
         let resumes = self.content_length.is_none()
             && !self.has_content_type
             && self.form.undress(line).header().is_some_and(is_later_header);
@@ -278,30 +283,29 @@ impl Assembly {
             self.note_dress(line, text);
             if !self.entry.has_headers {
                 self.depth = Some((*column, *indentation));
-                self.begins_with_stray_length =
-                    header.is("Content-Length") && (self.empty_lines > 0 || self.foreign_lines > 0);
+                self.begins_with_stray_length = header.is(Name::ContentLength)
+                    && (self.empty_lines > 0 || self.foreign_lines > 0);
                 if header.is_usual() {
                     self.add_phrase();
                 }
             }
-            self.ends_with_via = header.is("Via");
-            self.is_doubtful &= !self.ends_with_via && !header.is("CSeq");
-            self.entry.may_be_cut = header.is("Reason")
+            self.ends_with_via = header.is(Name::Via);
+            self.is_doubtful &= !self.ends_with_via && !header.is(Name::CSeq);
+            self.entry.may_be_cut = header.is(Name::Reason)
                 && (LineEnd::of(line) < self.line_end || self.form.lacks_mark(line))
                 && header.stops_in_cause();
             self.note_header(header);
-            (self.foreign_lines, self.is_unfinished) = (0, header::is_unfinished(text));
+            (self.foreign_lines, self.last_header) = (0, Some(self.entry.octets.len()));
             self.entry.octets.extend_from_slice(text);
         } else if self.foreign_lines == 0
             && (is_deeper && is_verbatim
-                || self.is_unfinished
+                || self.is_unfinished()
                 || self.depth.is_some() && header::starts_with_joint(text))
         {
             if !is_deeper {
                 self.note_change();
             }
-            // A quote that is left open takes in one line, and not the whole log.
-            self.is_unfinished = header::ends_in_joint(text);
+            self.last_header = None;
             static CAUSE: Pattern = Pattern::new(r"(?i)cause *= *\d+$");
             self.entry.may_be_cut = LineEnd::of(line) < self.line_end && CAUSE.is_match(text);
             self.entry.octets.extend([b" ", &text[..]].concat());
@@ -324,6 +328,15 @@ impl Assembly {
         if may_be_logs { Taken::Unsure } else { Taken::Yes }
     }
 
+    /// Whether the last header line must go on.
+    fn is_unfinished(&self) -> bool {
+        match self.last_header {
+            Some(start) => header::is_unfinished(&self.entry.octets[start..]),
+            // A quote that is left open takes in one line, and not the whole log.
+            None => self.depth.is_some() && header::ends_in_joint(&self.entry.octets),
+        }
+    }
+
     fn add_phrase(&mut self) {
         let (octets, phrase) = (&mut self.entry.octets, self.form.phrase());
         if let (true, [b' ', ..], Some(end)) =
@@ -339,8 +352,8 @@ impl Assembly {
 
     fn note_header(&mut self, header: Header<'_>) {
         self.entry.has_headers = self.entry.has_headers || header.is_usual();
-        self.content_length = self.content_length.or(header.content_length());
-        if header.is("Content-Type") {
+        self.content_length = self.content_length.or_else(|| header.content_length());
+        if header.is(Name::ContentType) {
             self.has_content_type = true;
             (self.is_quoting, self.is_in_quote) = (header.names_message(), false);
             self.has_isup |= header.names_isup();
@@ -363,7 +376,7 @@ impl Assembly {
         }
         self.empty_lines = 0;
         match Header::of(&text) {
-            Some(header) if header.is("Content-Type") => self.note_header(header),
+            Some(header) if header.is(Name::ContentType) => self.note_header(header),
             Some(_) => {}
             None => self.is_in_quote |= !text.trim_ascii().is_empty(),
         }

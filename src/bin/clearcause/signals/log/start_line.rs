@@ -150,6 +150,7 @@ fn request_line(text: &[u8], version: usize) -> Option<Found> {
     let (before, uri) = before.split_at(memchr::memrchr(b' ', before)?);
     let before = before.trim_ascii_end();
     let method = METHODS.iter().find(|method| before.ends_with(method.as_bytes()))?;
-    (uri.contains(&b':') && !scan::has(uri, |byte| matches!(byte, b'\n' | b'\r' | b'\t')))
-        .then_some(Found { start: first + before.len() - method.len(), end })
+    (scan::has(uri, |byte| byte == b':')
+        && !scan::has(uri, |byte| (byte == b'\n') | (byte == b'\r') | (byte == b'\t')))
+    .then_some(Found { start: first + before.len() - method.len(), end })
 }
