@@ -218,7 +218,12 @@ fn write_log(path: &Path, form: Form, steps: impl Iterator<Item = Step>) {
     let mut file = BufWriter::new(File::create(path).unwrap());
     for (index, step) in steps.enumerate() {
         let Step::Sip(hop, message) = step else { continue };
-        let time = format!("2026-03-04 09:{:02}:{:02}", index / 60_000, index / 1000 % 60);
+        let time = format!(
+            "2026-03-04 09:{:02}:{:02}.{:03}",
+            index / 60_000,
+            index / 1000 % 60,
+            index % 1000
+        );
         file.write_all(form.entry(&time, hop, str::from_utf8(&message).unwrap()).as_bytes())
             .unwrap();
     }
@@ -357,6 +362,7 @@ fn main() {
         let (outcomes, not_read) = (&summary["outcomes"], &summary["not_read"]);
         println!("{outcomes}\t{not_read}");
         assert_eq!(summary["calls"], count);
+        assert!(outcomes["answered"].as_u64() >= Some(100_000), "too few calls fit");
         assert_eq!(outcomes["open"], not_read["memory cap: call in progress listed as open"]);
     }
 

@@ -392,3 +392,10 @@ fn zeros_and_control_bytes_do_not_make_a_log_binary() {
         assert_eq!(trace([start, bye.clone()].concat()).whole_list(), "BYE/16");
     }
 }
+
+#[test]
+fn an_escaped_quote_leaves_no_header_open() {
+    let log = "BYE sip:a SIP/2.0\nCall-ID: a\nCSeq: 2 BYE\nReason: Q.850;cause=17;text=\"5\\\" disk\"\n\
+        the log's own line\nContent-Length: 0\n\n";
+    assert_eq!(trace(log).findings(), json!([[]]));
+}

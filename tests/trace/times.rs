@@ -13,12 +13,17 @@ fn stamped(script: &str, stamps: &[&str]) -> String {
 }
 
 #[test]
-fn a_logs_dates_count_where_they_have_one_reading() {
+fn a_logs_dates_count_in_the_reading_that_puts_them_nearer() {
     for (stamps, seconds) in [
         (["2026-03-04 10:00:00", "2026-03-04 10:00:00", "2026-03-06 10:00:10"], 2.0 * DAY + 10.0),
         (["Dec 30 10:00:00", "Dec 30 10:00:00", "Jan  2 10:00:10"], 3.0 * DAY + 10.0),
         (["Feb 28 2028 10:00:00", "Feb 28 2028 10:00:00", "Mar  1 2028 10:00:00"], 2.0 * DAY),
         (["03/04/2026 23:59:50", "03/04/2026 23:59:55", "04/04/2026 00:00:05"], 10.0),
+        (["03/04/2026 08:00:00", "03/04/2026 08:00:00", "03/04/2026 21:00:00"], 13.0 * 3600.0),
+        (["03/04/2026 10:00:00", "03/04/2026 10:00:00", "04/04/2026 10:00:10"], DAY + 10.0),
+        (["3/4/2026 10:00:00", "3/4/2026 10:00:00", "3/5/2026 10:00:10"], DAY + 10.0),
+        (["30.04.2026 10:00:00", "30.04.2026 10:00:00", "02.05.2026 10:00:00"], 2.0 * DAY),
+        (["12/31/2026 10:00:00", "12/31/2026 10:00:00", "01/02/2027 10:00:00"], 2.0 * DAY),
         (["Mar  4 10:00:00", "Mar  4 10:00:00", "2026-03-04 10:00:10"], 10.0),
     ] {
         let file = stamped("0 1>2 INVITE \n 1 1<2 200 \n 2 1>2 BYE", &stamps);
@@ -64,6 +69,14 @@ fn a_date_without_a_year_is_the_one_nearest_to_the_chosen_time() {
     ] {
         assert_eq!(calls(&["--since", since, "--until", until], &file).each("call"), chosen);
     }
+}
+
+#[test]
+fn a_capture_between_two_logs_leaves_their_clock_alone() {
+    let answer = stamped("0 1>2 INVITE \n 0 1<2 200", &["10:00:02"]);
+    let end = stamped("0 1>2 BYE", &["10:00:12"]);
+    let files = [answer.as_bytes(), &capture("0 1>2 OPTIONS"), end.as_bytes()];
+    assert_eq!(calls_in(&[], &files).each("talk_seconds"), json!([10.0]));
 }
 
 #[test]

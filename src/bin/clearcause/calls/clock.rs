@@ -52,12 +52,17 @@ impl Moment {
     }
 }
 
-/// A time as a log writes it. A date such as 03/04/2026 has two readings, and is not taken.
+/// A date with its month first, and with its day first. They differ for one such as 03/04/2026.
+type Readings = [Option<Date>; 2];
+
+/// A time as a log writes it.
 #[derive(Clone, Copy)]
 pub struct Written {
     pub time: Time,
     year: Option<i16>,
     month_and_day: Option<[i8; 2]>,
+    /// Whether those two may be the other way round.
+    is_ambiguous: bool,
     /// From UTC.
     offset: Option<SignedDuration>,
 }
@@ -106,27 +111,52 @@ impl Written {
         let mut parts = numbers(date);
         let named =
             date.first_chunk().and_then(|name| MONTHS.iter().position(|&month| month == name));
-        let (year, month, day) = match (named, [parts.next(), parts.next(), parts.next()]) {
+        let parts = [parts.next(), parts.next(), parts.next()];
+        let (year, month, day) = match (named, parts) {
             (Some(index), [day, year, _]) => (year, Some(index as i8 + 1), day),
             (None, [Some(year @ [_, _, _, _]), Some(month), day]) => {
                 (Some(year), number(month), day)
             }
+            (None, [Some(month), day, year]) => (year, number(month), day),
             _ => (None, None, None),
         };
         Some(Self {
             time: Time::new(hour, minute, second, nanoseconds).ok()?,
             year: year.and_then(number),
             month_and_day: month.zip(day.and_then(number)).map(Into::into),
+            is_ambiguous: named.is_none() && matches!(parts, [Some([_] | [_, _]), ..]),
             offset: offset(after),
         })
     }
 
-    /// Without a year, it is the one that puts the date nearest to `near`.
+    /// `None` if it has two readings. Without a year, it is the one that puts the date nearest to `near`.
     pub fn date(&self, near: Date) -> Option<Date> {
-        let [month, day] = self.month_and_day?;
+        let [month, day] = self.month_and_day.filter(|_| !self.is_ambiguous)?;
         let turn = i16::from((near.month() - month.min(12)) / 7);
         Date::new(self.year.unwrap_or(near.year() + turn), month, day).ok()
     }
+
+    fn readings(&self, near: Date) -> Readings {
+        match (self.year, self.month_and_day) {
+            (Some(year), Some([one, other])) if self.is_ambiguous => {
+                [Date::new(year, one, other).ok(), Date::new(year, other, one).ok()]
+            }
+            _ => [self.date(near); 2],
+        }
+    }
+}
+
+/// The microseconds from one date to another, in the reading that puts them nearer.
+fn span(before: Readings, after: Readings) -> Option<i64> {
+    if before == after {
+        return Some(0);
+    }
+    let pairs = before.into_iter().zip(after).filter_map(|(before, after)| before.zip(after));
+    // A year that is only assumed must not count against one that is written.
+    let pairs = pairs.filter(|(before, after)| before.year().abs_diff(after.year()) <= 1);
+    pairs
+        .map(|(before, after)| after.duration_since(before).as_secs() * 1_000_000)
+        .min_by_key(|span| span.abs())
 }
 
 #[derive(Default)]
@@ -134,10 +164,10 @@ pub struct Clock {
     now: Moment,
     end_of_captures: Moment,
     end_of_logs: Moment,
-    /// The last time of a log, as it was written.
-    last_written: String,
+    /// The microsecond of the last message that a log gave a time for.
+    last_in_log: Option<i64>,
     /// A log's last date, and the microsecond at which that day began.
-    day: Option<(Date, i64)>,
+    day: Option<(Readings, i64)>,
     /// The logs' times are kept at their first offset, so that they compare with those that lack one.
     first_offset: Option<SignedDuration>,
     /// How far the last offset is ahead of that, as in summer time.
@@ -149,7 +179,9 @@ impl Clock {
     pub fn advance(&mut self, position: Position<'_>) {
         let (source, microseconds) = match position {
             Position::Frame(_, time) => (Source::Capture, time.map(Timestamp::as_microsecond)),
-            Position::Line(_, time) => (Source::Log, time.and_then(|text| self.read(text))),
+            Position::Line(_, time) => {
+                (Source::Log, time.and_then(Written::read).map(|time| self.in_log(time)))
+            }
         };
         self.now = Moment {
             microseconds: microseconds.unwrap_or(self.now.microseconds),
@@ -159,15 +191,6 @@ impl Clock {
         self.extend(self.now);
     }
 
-    /// A busy log writes the same time again and again.
-    fn read(&mut self, text: &str) -> Option<i64> {
-        if self.now.source == Source::Log && self.last_written == text {
-            return Some(self.now.microseconds);
-        }
-        text.clone_into(&mut self.last_written);
-        Written::read(text).map(|time| self.in_log(time))
-    }
-
     /// Without a date, a time is on the day that puts it nearest to the last.
     fn in_log(&mut self, written: Written) -> i64 {
         if let Some(offset) = written.offset {
@@ -175,14 +198,14 @@ impl Clock {
         }
         let of_day =
             (written.time.duration_since(Time::midnight()) - self.ahead).as_micros() as i64;
-        let last = Some(self.now.microseconds).filter(|_| self.end_of_logs.source == Source::Log);
-        let mut midnight = last.map_or(0, |last| (last - of_day + DAY / 2).div_euclid(DAY) * DAY);
-        if let Some(date) = written.date(self.day.map_or(Date::constant(2001, 7, 1), |day| day.0)) {
-            // A year that is only assumed must not count against one that is written.
+        let mut midnight =
+            self.last_in_log.map_or(0, |last| (last - of_day + DAY / 2).div_euclid(DAY) * DAY);
+        let near = self.day.and_then(|([date, _], _)| date).unwrap_or(Date::constant(2001, 7, 1));
+        let date = written.readings(near);
+        if date != [None; 2] {
             if let Some((before, began)) = self.day
-                && date.year().abs_diff(before.year()) <= 1
+                && let Some(days) = span(before, date)
             {
-                let days = date.duration_since(before).as_micros() as i64;
                 midnight = began.saturating_add(days).clamp(i64::MIN / 2, i64::MAX / 2);
             }
             self.day = Some((date, midnight));
@@ -190,7 +213,7 @@ impl Clock {
             // The assumed year has no 29 February, so days are counted anew after it.
             self.day = None;
         }
-        midnight + of_day
+        *self.last_in_log.insert(midnight + of_day)
     }
 
     fn extend(&mut self, moment: Moment) {

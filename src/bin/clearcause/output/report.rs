@@ -53,8 +53,7 @@ impl<B: AsRef<[u8]>> serde::Serialize for Hex<B> {
 
 /// A number with its name, if it has one.
 pub fn named(number: impl Display, name: Option<&str>) -> String {
-    let number = number.to_string();
-    name.map(|name| [&number, " ", name].concat()).unwrap_or(number)
+    name.map_or_else(|| number.to_string(), |name| format!("{number} {name}"))
 }
 
 /// Rows of cells. Each run of rows between two gaps is aligned by itself.

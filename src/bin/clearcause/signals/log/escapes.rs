@@ -54,35 +54,22 @@ fn replace(
     sign: u8,
     meaning: impl Fn(&[u8], &mut Vec<u8>) -> Option<usize>,
 ) -> Cow<'_, [u8]> {
-    let (mut plain, mut start) = (Vec::new(), 0);
-    for at in scan::many_places(text, |byte| byte == sign) {
-        if start == 0 {
-            plain.reserve(text.len());
-        }
-        // One escape often follows another, and a sign may be escaped itself.
-        if at > start {
-            plain.extend_from_slice(&text[start..at]);
-        } else if at < start {
-            continue;
-        }
-        start = at
-            + 1
-            + meaning(&text[at + 1..], &mut plain).unwrap_or_else(|| {
-                plain.push(sign);
-                0
-            });
-    }
-    if start == 0 {
+    if !scan::has(text, |byte| byte == sign) {
         return Cow::Borrowed(text);
     }
-    plain.extend_from_slice(&text[start..]);
+    let (mut plain, mut done) = (Vec::with_capacity(text.len()), 0);
+    for at in scan::many_places(text, |byte| byte == sign) {
+        // A sign may be part of the escape before it.
+        let Some(before) = text.get(done..at) else { continue };
+        plain.extend_from_slice(before);
+        let length = meaning(&text[at + 1..], &mut plain);
+        if length.is_none() {
+            plain.push(sign);
+        }
+        done = at + 1 + length.unwrap_or(0);
+    }
+    plain.extend_from_slice(&text[done..]);
     Cow::Owned(plain)
-}
-
-/// Writes both bytes of a line end at once, and gives the `length` of their escapes back.
-fn line_end(plain: &mut Vec<u8>, length: usize) -> usize {
-    plain.extend(b"\r\n");
-    length
 }
 
 /// The contents of a string literal of C, Python or JSON.
@@ -93,7 +80,10 @@ pub fn without_backslashes(text: &[u8]) -> Cow<'_, [u8]> {
             digits.try_fold(0, |sum, &digit| Some(sum * 16 + char::from(digit).to_digit(16)?))
         };
         let (byte, length) = match *escape {
-            [b'r', b'\\', b'n', ..] => return Some(line_end(plain, 3)),
+            [b'r', b'\\', b'n', ..] => {
+                plain.extend(b"\r\n");
+                return Some(3);
+            }
             [b'n', ..] => (b'\n', 1),
             [b'r', ..] => (b'\r', 1),
             [b't', ..] => (b'\t', 1),
@@ -119,7 +109,8 @@ pub fn without_backslashes(text: &[u8]) -> Cow<'_, [u8]> {
 pub fn without_octals(text: &[u8]) -> Cow<'_, [u8]> {
     replace(text, b'#', |escape, plain| {
         if escape.starts_with(b"015#012") {
-            return Some(line_end(plain, 7));
+            plain.extend(b"\r\n");
+            return Some(7);
         }
         plain.push(octal(escape).filter(|byte| !(b' '..=b'~').contains(byte))?);
         Some(3)

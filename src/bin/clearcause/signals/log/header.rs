@@ -1,12 +1,13 @@
 //! Telling a header line from a log's own.
 
+use super::escapes;
 use super::pattern::{Pattern, parsed};
-use crate::signals::scan::{self, Set};
+use crate::signals::scan::Set;
 
 static IN_NAME: Set = Set::letters_and(b"0123456789-_.");
 
-/// The names that the reader knows.
-#[derive(Clone, Copy, PartialEq)]
+/// The names that the reader knows. Those up to `ContentDisposition` are the usual ones.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Name {
     Via,
     From,
@@ -33,7 +34,7 @@ impl Name {
     /// In either case, and in full or compact (RFC 3261 section 7.3.3).
     #[inline(always)]
     fn of(text: &[u8]) -> Self {
-        // With this bit a letter is in lower case, and a digit or a hyphen is as it was.
+        // With this bit a letter is in lower case. No other byte of `IN_NAME` turns into one.
         const LOWER_CASE: u8 = 0x20;
         let is = |name: &[u8]| {
             text.len() == name.len()
@@ -108,10 +109,7 @@ impl<'a> Header<'a> {
 
     /// Whether it is so usual that its name alone marks a line as part of a message.
     pub fn is_usual(&self) -> bool {
-        !matches!(
-            self.name,
-            Name::Error | Name::Warning | Name::Subject | Name::Private | Name::Other
-        )
+        self.name <= Name::ContentDisposition
     }
 
     /// Whether the value too is that of a usual header, and not a log's words after `from:` or `reason:`.
@@ -137,7 +135,7 @@ impl<'a> Header<'a> {
 
     /// Whether a header of this name may well quote a start line.
     pub fn may_quote(&self) -> bool {
-        !matches!(self.name, Name::Error | Name::Other)
+        self.is_usual() || matches!(self.name, Name::Warning | Name::Subject | Name::Private)
     }
 
     /// Whether the value is the media type of a body that is itself a message.
@@ -195,7 +193,10 @@ pub fn ends_in_joint(line: &[u8]) -> bool {
 
 /// Whether a header must go on in the next line, however a log has indented that.
 pub fn is_unfinished(line: &[u8]) -> bool {
-    ends_in_joint(line) || scan::places(line, b'"').count() % 2 == 1
+    let rests =
+        std::iter::successors(Some(line), |rest| rest.get(escapes::closing(b'"', rest)? + 1..));
+    let quotes = rests.count() - 1;
+    ends_in_joint(line) || quotes % 2 == 1
 }
 
 /// Whether a line can only be the rest of a header.

@@ -9,6 +9,8 @@ use crate::signals::bounded::Digest;
 
 const CAP: usize = 32 << 20;
 const CAP_IN_DOUBT: usize = 256 << 10;
+/// What a message counts at least, so that no more than some 400 are held in doubt.
+const SHORTEST: usize = 512;
 /// What an entry takes besides its octets.
 const OVERHEAD: usize = size_of::<Entry>() + 64;
 /// What a step of the clock counts, where the order within one transaction counts 1.
@@ -70,11 +72,11 @@ impl Order {
         let Some((place, octets)) = entry.message().filter(|_| self.score < SURE) else {
             return hand_on(&entry);
         };
-        self.bytes += octets.len() + OVERHEAD;
+        self.bytes += octets.len().max(SHORTEST) + OVERHEAD;
         self.weigh(&entry, place.time.as_deref());
         if let Entry::Sip(sip) = &mut entry {
             // A copy has no spare room, and frees a block that the next message can use.
-            sip.octets = sip.octets.clone();
+            sip.octets = Vec::from(&sip.octets[..]);
         }
         self.held.push(entry);
         let cap = if self.is_backwards() { CAP } else { CAP_IN_DOUBT };

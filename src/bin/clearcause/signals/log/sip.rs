@@ -14,8 +14,8 @@ use crate::signals::scan;
 const MOST_FOREIGN: u8 = 8;
 /// How many empty lines a log may put after each line.
 const MOST_SPACING: usize = 3;
-/// Most messages are shorter.
-const USUAL_LENGTH: usize = 1024;
+/// Enough for most messages.
+const FIRST_ROOM: usize = 1024;
 
 /// What a line was to the message.
 #[derive(PartialEq)]
@@ -61,7 +61,7 @@ pub struct Assembly {
     ends_with_via: bool,
     /// The column of a dissector's line below which it shows the message in the body.
     quote_column: Option<usize>,
-    /// Where the last header begins in the octets, unless a further line of it has come.
+    /// Where the last header begins in the octets, until a further line of it has come.
     last_header: Option<usize>,
     /// The column and the indentation of the headers, once one has come.
     depth: Option<(usize, usize)>,
@@ -84,7 +84,7 @@ pub struct Assembly {
 impl Assembly {
     /// `offset` is that of the line in the log, unless the line was changed on its way here.
     pub fn new(line: &[u8], found: Found, heading: Option<&[u8]>, offset: Option<usize>) -> Self {
-        let mut octets = Vec::with_capacity(USUAL_LENGTH);
+        let mut octets = Vec::with_capacity(FIRST_ROOM);
         // The phrase waits until the headers have shown what the log puts after each line.
         octets.extend_from_slice(&line[found.start..found.end]);
         octets.extend(b"\r\n");
