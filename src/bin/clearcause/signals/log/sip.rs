@@ -89,7 +89,8 @@ impl Assembly {
         octets.extend_from_slice(&line[found.start..found.end]);
         octets.extend(b"\r\n");
         let is_verbatim = match line[found.end..].trim_ascii_end() {
-            [] => true,
+            // A form feed is white space to a log, but not to SIP.
+            [] => !line[found.end..].contains(&b'\x0c'),
             [first, ..] => line[found.start..].starts_with(b"SIP/") && *first == b' ',
         };
         let entry = SipEntry {
