@@ -123,6 +123,28 @@ fn a_restart_ends_as_many_calls_as_a_d_channel_serves() {
 }
 
 #[test]
+fn each_call_that_a_restart_misses_is_counted() {
+    let restart = "0000 46 7901 87";
+    let many_calls =
+        on_lapd((1..=600).map(|call| format!("{call:04x} 05")).chain([restart.into()]));
+    // H.225.0 in SCTP, with one call between each two hosts.
+    let hops = (0..=200).flat_map(|from| (0..from).map(move |to| Hop(from, to)));
+    let setups = hops.clone().map(|hop| (hop, "0001 05"));
+    let messages = setups.chain(hops.rev().map(|hop| (hop, restart)));
+    let many_links = of_ip(messages.zip(1..).map(|((hop, message), tsn)| {
+        hop.sctp(1720, &[chunk(tsn, 13, &octets(&format!("0802 {message}")))])
+    }));
+    for (file, kept) in [(many_calls, 448), (many_links, 10_000)] {
+        let summary = calls(&["--summary"], file).summary;
+        let outcomes = &summary["outcomes"];
+        assert!(outcomes["cancelled"].as_u64() >= Some(kept), "{outcomes}");
+        let missed = summary["calls"].as_u64().unwrap() - outcomes["cancelled"].as_u64().unwrap();
+        let counted = json!({"memory cap: call no longer checked for a RESTART": missed});
+        assert_eq!(summary["not_read"], counted);
+    }
+}
+
+#[test]
 fn a_reset_that_sctp_sends_again_spares_the_next_call() {
     let [iam, rsc] = [ss7::IAM_BODY, &[0x12]].map(|body| ss7::isup(1, body));
     let sent = [(1, &iam), (2, &rsc), (3, &iam), (2, &rsc)];

@@ -210,6 +210,7 @@ impl<'p> Tracker<'p> {
         records.into_iter().for_each(|record| self.list(record, Leave::Settled, listener));
         self.store = store;
         let mut summary = std::mem::take(&mut self.summary);
+        summary.add_unread(Unread::Forgotten(unread::Store::Links), self.links.forgotten);
         summary.add_unread(Unread::Forgotten(unread::Store::Pairs), self.senders.forgotten);
         summary.add_unread(Unread::Forgotten(unread::Store::Peers), summary.peers.forgotten);
         summary.senders = self.senders.verdicts(self.agreement.as_mut());

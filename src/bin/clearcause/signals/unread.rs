@@ -51,6 +51,7 @@ pub enum Store {
     Reversed,
     Calls,
     Repeats,
+    Links,
     Attempts,
     Peers,
     Pairs,
@@ -101,6 +102,7 @@ impl fmt::Display for Unread {
             Self::Forgotten(Store::Repeats) => {
                 "memory cap: ended call no longer checked for repeats"
             }
+            Self::Forgotten(Store::Links) => "memory cap: call no longer checked for a RESTART",
             Self::Forgotten(Store::Attempts) => {
                 "memory cap: one of a call's many requests forgotten"
             }

@@ -1,60 +1,29 @@
 //! From ISUP and Q.931 messages to releases and calls.
 
 mod channels;
+mod links;
 mod message;
 mod numbers;
 mod release;
 mod state;
 
-use std::collections::VecDeque;
-
 use clearcause::isup::Cic;
-use foldhash::HashSet;
 
+pub use links::Links;
 pub use message::Message;
 pub use state::Circuit;
 
 use super::call::Opening;
 use super::record::{Progress, Record};
 use super::release::{Name, Release};
-use super::store::Store;
 use super::{Listener, Tracker};
-use crate::signals::bounded::{Bounded, Digest};
+use crate::signals::bounded::Digest;
 use crate::signals::{Ends, Party, Signal};
 use message::Step;
 use state::Event;
 
-/// More calls than one D channel serves at once.
-const MOST_ON_LINK: usize = 512;
-/// What is left when there are that many, so that time stays linear.
-const KEPT_ON_LINK: usize = 448;
 /// More digits than any number has.
 const LONGEST_NUMBER: usize = 64;
-
-/// The latest calls of each ISDN link, for a RESTART to find.
-pub struct Links(Bounded<Digest, VecDeque<Digest>>);
-
-impl Default for Links {
-    fn default() -> Self {
-        Self(Bounded::new(2))
-    }
-}
-
-impl Links {
-    fn edit<T>(&mut self, event: &Event<'_>, edit: impl FnOnce(&mut VecDeque<Digest>) -> T) -> T {
-        let link = Digest::of((pair(event.ends), event.link));
-        let mut calls = self.0.take(&link).unwrap_or_default();
-        let result = edit(&mut calls);
-        let heap = calls.capacity() * size_of::<Digest>();
-        self.0.put(link, calls, heap, drop);
-        result
-    }
-}
-
-fn is_up(store: &Store, key: Digest) -> bool {
-    let circuit = store.find(key).and_then(|index| store.get(index).circuit());
-    circuit.is_some_and(|circuit| !circuit.is_over())
-}
 
 /// The same in both directions.
 fn pair(ends: Ends) -> u64 {
@@ -219,15 +188,7 @@ impl Tracker<'_> {
                 self.store
                     .alias(Digest::of(Key::LastSeizure { place, caller: event.caller() }), index);
             }
-            self.links.edit(event, |calls| {
-                if calls.len() == MOST_ON_LINK {
-                    // A reference that is used again stands here once for each of its calls.
-                    let mut seen = HashSet::default();
-                    calls.retain(|&key| is_up(&self.store, key) && seen.insert(key));
-                    calls.drain(..calls.len().saturating_sub(KEPT_ON_LINK));
-                }
-                calls.push_back(Digest::of(key));
-            });
+            self.links.add(event, Digest::of(key), &self.store);
         }
         index
     }
@@ -248,10 +209,7 @@ impl Tracker<'_> {
                 };
                 message.circuits().map(|cic| Digest::of(key(cic))).collect()
             }
-            Message::Q931(_) => self.links.edit(event, |calls| {
-                calls.retain(|&key| is_up(&self.store, key));
-                calls.iter().copied().collect()
-            }),
+            Message::Q931(_) => self.links.calls(event, &self.store),
         };
         for key in keys {
             let Some(index) = self.store.find(key) else { continue };
