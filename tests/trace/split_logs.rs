@@ -146,10 +146,13 @@ fn a_log_that_runs_newest_first_is_turned_round() {
     };
     assert_eq!(order(&["09:00:03", "09:00:02.5", "09:00:02.5", "09:00:02.25"]), "3210");
     assert_eq!(order(&["00:00:01", "23:59:59"]), "10");
+    assert_eq!(order(&["Mar  6 07:00:00", "Mar  5 08:00:00", "Mar  4 09:00:00"]), "210");
     // Midnight, threads that swap two lines, and days that pass.
     assert_eq!(order(&["23:59:59", "00:00:01"]), "01");
     assert_eq!(order(&["09:00:02", "09:00:01", "09:00:03", "09:00:04"]), "0123");
     assert_eq!(order(&["Mar  4 09:00:00", "Mar  5 08:00:00", "Mar  6 07:00:00"]), "012");
+    // The end of summer time.
+    assert_eq!(order(&["2026-10-25T02:59:50+02:00", "2026-10-25T02:00:22+01:00"]), "01");
 
     let log = |calls: &[u8]| {
         calls

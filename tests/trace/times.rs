@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::program::{calls, calls_in};
+use crate::program::{calls, calls_in, trace};
 use crate::script::{capture, log};
 
 const DAY: f64 = 86_400.0;
@@ -44,6 +44,13 @@ fn a_change_of_a_logs_offset_takes_no_time() {
         let file = stamped("0 1>2 INVITE \n 0 1<2 200 \n 1 1>2 BYE", &stamps);
         assert_eq!(calls(&[], file).each("talk_seconds"), json!([32.0]), "{stamps:?}");
     }
+}
+
+#[test]
+fn one_step_back_between_a_request_and_its_response_does_not_turn_a_log_round() {
+    let script = "1 1>2 INVITE \n 0 1<2 486 \n 0 1<2 480 call=b";
+    let found = trace(stamped(script, &["10:00:00", "10:00:01"]));
+    assert_eq!(found.list(), "486 480");
 }
 
 #[test]

@@ -9,8 +9,8 @@ use jiff::civil::Time;
 use jiff::tz::TimeZone;
 
 use super::call::{Call, Opening, Outcome};
-use super::clock::Written;
 use crate::signals::Party;
+use crate::signals::log::timeline::Written;
 
 #[derive(Clone, Copy)]
 pub enum Bound {

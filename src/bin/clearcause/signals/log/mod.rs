@@ -5,7 +5,7 @@
 
 mod address;
 mod circuit;
-pub mod clock;
+mod clock;
 mod context;
 mod entry;
 mod escapes;
@@ -25,6 +25,7 @@ mod records;
 mod rotation;
 mod sip;
 pub mod start_line;
+pub mod timeline;
 
 pub use entry::{Entry, Remnant, SipEntry};
 pub use files::Logs;

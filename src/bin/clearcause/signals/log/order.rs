@@ -1,10 +1,8 @@
 //! Turning round a log that runs newest first.
 
-use std::cmp::Ordering;
-
-use super::clock::Clock;
 use super::entry::Entry;
 use super::header::{Header, Name};
+use super::timeline::Timeline;
 use crate::signals::bounded::Digest;
 
 const CAP: usize = 32 << 20;
@@ -25,8 +23,9 @@ pub struct Order {
     bytes: usize,
     /// The evidence that the log runs forwards, less that against it.
     score: i32,
+    timeline: Timeline,
     /// The last time, and the last SIP message's transaction and whether it was a response.
-    time: Option<String>,
+    time: Option<i64>,
     transaction: Option<(Digest, bool)>,
     /// How often the cap made a log that runs backwards be turned round in parts.
     pub breaks: u64,
@@ -53,19 +52,14 @@ impl Order {
     }
 
     fn weigh(&mut self, entry: &Entry, time: Option<&str>) {
-        let [now, then] = [time, self.time.as_deref()].map(|time| Clock::find(time?.as_bytes()));
-        let step = now.zip(then).and_then(|(now, then)| now.since(&then)).unwrap_or(0);
-        let this = transaction(entry);
-        let weight = match (step.cmp(&0), self.transaction.zip(this)) {
-            (Ordering::Equal, Some((last, this))) if last.0 == this.0 => {
-                i32::from(this.1) - i32::from(last.1)
-            }
-            (order, _) => order as i32 * STEP,
+        let (now, this) = (time.and_then(|time| self.timeline.place(time)), transaction(entry));
+        let by_time = now.zip(self.time).map_or(0, |(now, then)| now.cmp(&then) as i32 * STEP);
+        let by_transaction = match self.transaction.zip(this) {
+            Some((last, this)) if last.0 == this.0 => i32::from(this.1) - i32::from(last.1),
+            _ => 0,
         };
-        (self.score, self.transaction) = (self.score.saturating_add(weight), this);
-        if let Some(time) = time {
-            self.time = Some(time.into());
-        }
+        self.score = self.score.saturating_add(by_time + by_transaction);
+        (self.time, self.transaction) = (now.or(self.time), this);
     }
 
     pub fn push(&mut self, mut entry: Entry, hand_on: &mut impl FnMut(&Entry)) {

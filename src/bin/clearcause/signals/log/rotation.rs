@@ -1,10 +1,9 @@
 //! A file that stops without a line end: a rotation has split a line, or a paste was trimmed.
 
-use super::clock::Clock;
 use super::header::{self, Header};
 use super::messages::Messages;
 use super::pattern::Pattern;
-use super::{json, records, start_line};
+use super::{clock, json, records, start_line};
 
 /// A time that begins a line stands within this many bytes.
 const FIRST_COLUMNS: usize = 48;
@@ -14,7 +13,7 @@ static REST: Pattern =
     Pattern::new(r"^\d{0,3}\.*\s*$|^\w{0,3}(?:#01|\\[rn]|\^M|;)|;\s*cause|^\w*=\d");
 
 fn has_time(line: &[u8]) -> bool {
-    Clock::find(&line[..line.len().min(FIRST_COLUMNS)]).is_some()
+    clock::find(&line[..line.len().min(FIRST_COLUMNS)]).is_some()
 }
 
 /// Whether the file that begins with `start` finishes the line `last`, which `messages` awaits.
