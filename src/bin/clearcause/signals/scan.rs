@@ -40,7 +40,7 @@ pub fn has(text: &[u8], is_wanted: impl Fn(u8) -> bool + Copy) -> bool {
     find(text, is_wanted).is_some()
 }
 
-/// Where each wanted byte is.
+/// Where each wanted byte is. Each search starts anew, which suits a few places or only the first.
 #[inline(always)]
 pub fn places_of(
     text: &[u8],
@@ -62,7 +62,7 @@ pub fn places(text: &[u8], wanted: u8) -> impl Iterator<Item = usize> {
 
 /// The same as [`places_of`], in half the time where a long text has many of them.
 #[inline(always)]
-pub fn many_places(
+pub fn dense_places(
     text: &[u8],
     is_wanted: impl Fn(u8) -> bool + Copy,
 ) -> impl Iterator<Item = usize> {
@@ -86,6 +86,19 @@ pub fn many_places(
             let place = end - STRIDE + bits.trailing_zeros() as usize;
             bits &= bits - 1;
             Some(place)
+        },
+    )
+}
+
+/// Each line with its end, which the last may lack.
+#[inline(always)]
+pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let (mut start, mut ends) = (0, dense_places(text, |byte| byte == b'\n'));
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let end = ends.next().map_or(text.len(), |end| end + 1);
+            Some(&text[std::mem::replace(&mut start, end)..end]).filter(|line| !line.is_empty())
         },
     )
 }

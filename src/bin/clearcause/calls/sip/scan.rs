@@ -2,11 +2,11 @@
 
 use memchr::memrchr2;
 
-use crate::signals::scan::many_places;
+use crate::signals::scan::dense_places;
 
 /// Gives each header line with its folds.
 pub fn for_each_header<'a>(message: &'a [u8], mut take: impl FnMut(&'a [u8])) {
-    let mut starts = many_places(message, |byte| byte == b'\n').map(|end| end + 1);
+    let mut starts = dense_places(message, |byte| byte == b'\n').map(|end| end + 1);
     let Some(mut start) = starts.next() else { return };
     while !matches!(message[start..], [] | [b'\r' | b'\n', ..]) {
         let end = loop {

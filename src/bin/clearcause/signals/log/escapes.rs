@@ -58,7 +58,7 @@ fn replace(
         return Cow::Borrowed(text);
     }
     let (mut plain, mut done) = (Vec::with_capacity(text.len()), 0);
-    for at in scan::many_places(text, |byte| byte == sign) {
+    for at in scan::dense_places(text, |byte| byte == sign) {
         // A sign may be part of the escape before it.
         let Some(before) = text.get(done..at) else { continue };
         plain.extend_from_slice(before);

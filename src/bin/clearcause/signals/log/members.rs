@@ -42,9 +42,7 @@ impl Members {
 
     /// The keys are in small letters, without signs.
     fn iter(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
-        let mut start = 0;
-        let mut lines = scan::many_places(&self.0, |byte| byte == b'\n')
-            .map(move |end| &self.0[std::mem::replace(&mut start, end + 1)..end]);
+        let mut lines = scan::lines(&self.0).map(|line| &line[..line.len() - 1]);
         std::iter::from_fn(move || Some((lines.next()?, lines.next()?)))
     }
 

@@ -138,12 +138,8 @@ impl Messages {
     fn inner_lines(&mut self, text: &[u8], outer: Origin) {
         let origin = Origin { offset: None, depth: outer.depth + 1, ..outer };
         let text = if text.is_empty() { b"\n" } else { text };
-        let mut start = 0;
-        for end in scan::many_places(text, |byte| byte == b'\n') {
-            self.line(&text[std::mem::replace(&mut start, end + 1)..=end], origin);
-        }
-        if start < text.len() {
-            self.line(&text[start..], origin);
+        for line in scan::lines(text) {
+            self.line(line, origin);
         }
     }
 

@@ -33,20 +33,19 @@ impl Reader {
 
     /// Takes the next bytes, and gives `found` the messages that they complete.
     pub fn push(&mut self, bytes: &[u8], found: &mut dyn FnMut(Entry)) {
-        let mut start = 0;
-        for end in scan::many_places(bytes, |byte| byte == b'\n') {
-            let line = &bytes[std::mem::replace(&mut start, end + 1)..=end];
+        let (whole, rest) = bytes.split_at(memchr::memrchr(b'\n', bytes).map_or(0, |end| end + 1));
+        for line in scan::lines(whole) {
             if self.partial.is_empty() {
                 self.written_line(line);
             } else {
                 self.partial.extend_from_slice(line);
-                self.last_line();
+                self.close_partial();
             }
             if !self.messages.entries.is_empty() {
                 self.messages.entries.drain(..).for_each(&mut *found);
             }
         }
-        self.partial.extend_from_slice(&bytes[start..]);
+        self.partial.extend_from_slice(rest);
         if self.partial.len() > LONGEST_LINE {
             self.long_line_piece();
         }
@@ -81,12 +80,12 @@ impl Reader {
     /// Goes on in a file that begins with `start`, and gives the number of lines before it.
     pub fn next_file(&mut self, start: &[u8]) -> u64 {
         if !rotation::splits_line(&self.messages, &self.partial, start) {
-            self.last_line();
+            self.close_partial();
         }
         self.number
     }
 
-    fn last_line(&mut self) {
+    fn close_partial(&mut self) {
         let last = std::mem::take(&mut self.partial);
         if !last.is_empty() {
             self.written_line(&last);
@@ -95,7 +94,7 @@ impl Reader {
 
     /// Gives `found` the messages that the end of the log completes.
     pub fn finish(mut self, found: &mut dyn FnMut(Entry)) {
-        self.last_line();
+        self.close_partial();
         self.close_wrapped();
         self.messages.finish(self.number).into_iter().for_each(found);
     }
