@@ -319,6 +319,13 @@ fn a_reason_that_stops_in_its_digits_may_be_cut() {
 }
 
 #[test]
+fn a_form_feed_after_a_start_line_is_the_logs_own() {
+    let log = format!("note\n{}", ending(request("BYE", 1)).replacen("\r\n", "\x0c\r\n", 1));
+    assert_eq!(answer("to-isup", &log)["cause"], 19);
+    assert_eq!(trace(&log).whole_list(), "BYE/19");
+}
+
+#[test]
 fn the_keys_of_a_json_record_count_in_any_order() {
     let record = |call: u8, keys_first: bool| {
         let raw = format!("\"raw\":{}", json!(response(503, call).cause(34).text()));
