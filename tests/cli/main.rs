@@ -9,7 +9,7 @@ mod streams;
 mod subset;
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
 
@@ -21,18 +21,21 @@ struct Run {
     stderr: String,
 }
 
-fn run(args: &[&str], stdin: &[u8]) -> Run {
-    let piped = Stdio::piped;
-    let mut command = Command::new(PROGRAM);
-    let mut child = command
+/// The running program, with a pipe for each of its streams.
+fn spawn(args: &[&str]) -> Child {
+    Command::new(PROGRAM)
         .args(args)
         .env_remove("CLICOLOR_FORCE")
         .env("TZ", "UTC0")
-        .stdin(piped())
-        .stdout(piped())
-        .stderr(piped())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
         .spawn()
-        .unwrap();
+        .unwrap()
+}
+
+fn run(args: &[&str], stdin: &[u8]) -> Run {
+    let mut child = spawn(args);
     let mut pipe = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // The program may stop reading at a limit.

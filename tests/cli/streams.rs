@@ -1,11 +1,11 @@
 //! `--lines`, pipes and limits.
 
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use serde_json::Value;
 
-use crate::{PROGRAM, json, run};
+use crate::{PROGRAM, json, run, spawn};
 
 #[test]
 fn each_line_gets_its_answer_or_its_error() {
@@ -26,14 +26,7 @@ fn each_line_gets_its_answer_or_its_error() {
 
 #[test]
 fn a_line_is_answered_before_the_next_arrives_and_a_closed_pipe_is_a_quiet_exit() {
-    let piped = Stdio::piped;
-    let mut child = Command::new(PROGRAM)
-        .args(["to-isup", "--lines", "--json"])
-        .stdin(piped())
-        .stdout(piped())
-        .stderr(piped())
-        .spawn()
-        .unwrap();
+    let mut child = spawn(&["to-isup", "--lines", "--json"]);
     let (mut input, mut answer) = (child.stdin.take().unwrap(), String::new());
     input.write_all(b"486\n").unwrap();
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut answer).unwrap();

@@ -3,11 +3,7 @@
 use clearcause::mapping::{Call, CircuitAction, Event, Policy, Profile, SipAction, State};
 use clearcause::sip::Message;
 
-use crate::support::{cause, hex, outcome, response, sent, status};
-
-fn warnings(event: Event<'_>) -> String {
-    sent(Policy::default(), event, Call::outgoing()).1
-}
+use crate::support::{cause, hex, outcome, response, status, warnings};
 
 #[test]
 fn a_raw_message_is_an_event() {
@@ -24,8 +20,8 @@ fn a_raw_message_is_an_event() {
     ] {
         let event = Event::from(&Message::parse(raw).unwrap());
         assert_eq!(
-            (outcome(policy, event, Call::outgoing()).as_str(), warnings(event).as_str()),
-            (expected, "")
+            [outcome(policy, event, Call::outgoing()), warnings(Profile::TS29163, event)],
+            [expected, ""]
         );
         assert_eq!(
             (event.is_bye(), event.is_cancel()),
@@ -38,7 +34,10 @@ fn a_raw_message_is_an_event() {
         (event.status(), policy.sip_to_isup(event, Call::outgoing()).error_info()),
         (Some(status(404)), Some("tel:1"))
     );
-    assert_eq!(warnings(event), "Content-Length at byte 38: reaches past the end");
+    assert_eq!(
+        warnings(Profile::TS29163, event),
+        "Content-Length at byte 38: reaches past the end"
+    );
 }
 
 #[test]

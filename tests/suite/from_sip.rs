@@ -5,14 +5,12 @@ use clearcause::isup::{Cic, Framing};
 use clearcause::mapping::{Basis, Call, CircuitAction, Event, Policy, Profile, Role, State};
 use clearcause::sip::Remedy;
 
-use crate::support::{ansi_isup, bye, cause, isup, listed, outcome, response, sent, to_hex};
+use crate::support::{
+    ansi_isup, bye, cause, isup, listed, outcome, response, sent, to_hex, warnings,
+};
 
 fn outgoing(event: Event<'_>) -> String {
     outcome(Profile::TS29163, event, Call::outgoing())
-}
-
-fn warnings(event: Event<'_>) -> String {
-    sent(Profile::TS29163, event, Call::outgoing()).1
 }
 
 /// 7.2.3.1.7, tables 8 and 8a; 7.2.3.2.13
@@ -95,7 +93,7 @@ fn the_first_usable_q850_value_decides() {
         (&["Q.850;cause=16"], "16 BI", "status 503 and cause 16 say different things"),
     ] {
         let event = response(503).with_reasons(lines);
-        assert_eq!((outgoing(event).as_str(), warnings(event).as_str()), (expected, warning));
+        assert_eq!([outgoing(event), warnings(Profile::TS29163, event)], [expected, warning]);
     }
 }
 
@@ -130,7 +128,7 @@ fn a_redirection_that_is_not_followed_releases() {
         [outgoing(moved), outcome(Profile::RFC3398, response(300), Call::outgoing())],
         ["127 BI", "23 BI"]
     );
-    assert_eq!(warnings(moved), "Q.850 cause 22 in Reason went unused");
+    assert_eq!(warnings(Profile::TS29163, moved), "Q.850 cause 22 in Reason went unused");
 }
 
 #[test]

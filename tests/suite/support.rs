@@ -107,3 +107,8 @@ pub fn sent<'a>(policy: impl Into<Policy<'a>>, event: Event<'a>, call: Call) -> 
         .map(|message| to_hex(&message).strip_prefix("07 00 00 00 ").unwrap().to_owned());
     (octets.unwrap_or_default(), listed(decision.warnings()))
 }
+
+/// The warnings for an outgoing call.
+pub fn warnings<'a>(policy: impl Into<Policy<'a>>, event: Event<'a>) -> String {
+    sent(policy, event, Call::outgoing()).1
+}

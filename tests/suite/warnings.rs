@@ -4,12 +4,8 @@ use clearcause::mapping::{Call, Event, Policy, Profile, State, Warning};
 use clearcause::sip::Message;
 
 use crate::support::{
-    body, bye, cause, incoming, isup, listed, outcome, rel, response, sent, status,
+    body, bye, cause, incoming, isup, listed, outcome, rel, response, status, warnings,
 };
-
-fn warnings(policy: impl Into<Policy<'static>>, event: Event<'static>) -> String {
-    sent(policy, event, Call::outgoing()).1
-}
 
 #[test]
 fn a_side_that_is_left_up_is_warned_of() {
