@@ -51,8 +51,8 @@ impl Sink for Run {
         self.0.unread(kind);
     }
 
-    fn reach(&mut self, time: jiff::Timestamp) {
-        self.0.reach(time);
+    fn reach(&mut self, position: signals::Position<'_>) {
+        self.0.reach(position);
     }
 
     fn pause(&mut self) -> io::Result<()> {

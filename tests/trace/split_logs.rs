@@ -137,6 +137,23 @@ fn a_line_of_any_length_loses_no_message() {
 }
 
 #[test]
+fn a_rotation_may_split_an_escaped_line_end() {
+    let message = response(503, 1).cause(34).text();
+    for end in ["#015#012", r"\r\n"] {
+        let log = format!("09:00:00 got {}\n", message.replace("\r\n", end));
+        let after_cause = log.find("=34").unwrap() + 3;
+        for at in after_cause..after_cause + end.len() {
+            let found = trace_files(&<[_; 2]>::from(log.as_bytes().split_at(at)));
+            assert_eq!(
+                json!([found.whole_list(), found.findings()]),
+                json!(["503/34", [[]]]),
+                "{at}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_log_that_runs_newest_first_is_turned_round() {
     let order = |times: &[&str]| {
         let entry =

@@ -1,8 +1,13 @@
 //! Dates in logs, and times that cannot be compared.
 
+use std::io::Write;
+use std::process::Command;
+
+use jiff::civil::date;
 use serde_json::json;
 
-use crate::program::{calls, calls_in, trace};
+use crate::build::sip::response;
+use crate::program::{PROGRAM, calls, calls_in, trace};
 use crate::script::{capture, log};
 
 const DAY: f64 = 86_400.0;
@@ -26,9 +31,85 @@ fn a_logs_dates_count_in_the_reading_that_puts_them_nearer() {
         (["30.04.2026 10:00:00", "30.04.2026 10:00:00", "02.05.2026 10:00:00"], 2.0 * DAY),
         (["12/31/2026 10:00:00", "12/31/2026 10:00:00", "01/02/2027 10:00:00"], 2.0 * DAY),
         (["Mar  4 10:00:00", "Mar  4 10:00:00", "2026-03-04 10:00:10"], 10.0),
+        (["Feb 28 16:00:00", "Feb 28 16:00:00", "Feb 29 09:00:00"], 17.0 * 3600.0),
+        (["Feb 28 16:00:00", "Feb 28 16:00:00", "Mar  1 09:00:00"], 17.0 * 3600.0),
+        (["2024-03-04 10:00:00", "2024-03-04 10:00:00", "2026-03-04 10:00:00"], 730.0 * DAY),
     ] {
         let file = stamped("0 1>2 INVITE \n 1 1<2 200 \n 2 1>2 BYE", &stamps);
         assert_eq!(calls(&[], file).each("talk_seconds"), json!([seconds]), "{stamps:?}");
+    }
+}
+
+#[test]
+fn each_style_of_date_and_time_is_read_whole() {
+    let [answer, end] = [date(2026, 3, 31).at(12, 59, 50, 0), date(2026, 4, 2).at(0, 0, 10, 0)];
+    for style in [
+        "%Y/%-m/%-d|%T",
+        "%F, %T",
+        "%F:%T:000",
+        "%F-%T,000000000000",
+        "%F\t%I:%M:%S%p",
+        "%-m/%-d/%Y, %-I:%M:%S %P",
+        "%m/%d/%y %T",
+        "%d.%m.%y %T",
+        "%y-%m-%d_%T",
+        "%Y%m%d %T",
+        "%m-%d %T.000",
+        "%d/%m %T",
+        "%d/%b/%Y:%T +0100",
+        "%d-%b-%y %T",
+        "%Y-%b-%d %T",
+        "%-d %b %Y %T",
+        "%B %-d, %Y %T",
+        "%b %d, %Y @ %T.000",
+    ] {
+        let stamps = [answer, end].map(|time| time.strftime(style).to_string());
+        let file = stamped("0 1>2 INVITE \n 0 1<2 200 \n 1 1>2 BYE", &[&stamps[0], &stamps[1]]);
+        let found = calls(&[], file);
+        assert_eq!(found.each("start"), json!([stamps[0]]));
+        assert_eq!(found.each("talk_seconds"), json!([35 * 3600 + 20].map(f64::from)), "{style}");
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_date_or_a_time_is_none() {
+    for (heading, time) in [
+        ("10.1.2.30 09:00:00", "09:00:00"),
+        ("took 11.25 09:00:00", "09:00:00"),
+        ("12345678 09:00:00", "09:00:00"),
+        ("09:00:00 -1234", "09:00:00"),
+        ("09:00:00 AMI", "09:00:00"),
+        ("[2001:db8::10:20:30] 09:00:00", "09:00:00"),
+        ("Okt 25 09:00:00", "Okt 25 09:00:00"),
+    ] {
+        assert_eq!(trace(stamped("0 1<2 486", &[heading])).each("time"), json!([time]));
+    }
+}
+
+#[test]
+fn a_logs_own_lines_show_that_no_reply_came() {
+    for (first, last, outcome) in [
+        ("Mar  4 09:00:00", "app: Mar  4 09:00:32 nobody answers", "no-reply"),
+        ("Mar  4 09:00:00", "Mar  4 09:00:31 nobody answers", "open"),
+        ("09:00:00", "[09:00:32] nobody answers", "no-reply"),
+        // These may be another clock's, or no time of day at all.
+        ("Mar  4 09:00:00", "10:15:00 posted here", "open"),
+        ("20:00:00", "up for 00:01:05", "open"),
+    ] {
+        assert_eq!(calls(&[], stamped("0 1>2 INVITE", &[first]) + last).list(), outcome, "{last}");
+    }
+}
+
+#[test]
+fn a_message_takes_no_time_from_a_record_of_something_else() {
+    let heading = "<--- SIP read from UDP:192.0.2.2:5060 --->";
+    for (above, time) in [
+        (format!("[09:00:00] WARNING[7]: rtp.c: Read too short\n{heading}"), None),
+        (format!("[09:00:00] VERBOSE[7] chan_sip.c:\n{heading}"), Some("09:00:00")),
+        (format!("[09:00:00] VERBOSE[7] logger.c: {heading}\nover a new path"), Some("09:00:00")),
+    ] {
+        let file = format!("{above}\n{}", response(486, 1).text());
+        assert_eq!(trace(file).each("time"), json!([time]), "{above}");
     }
 }
 
@@ -40,6 +121,8 @@ fn a_change_of_a_logs_offset_takes_no_time() {
         ["2026-03-04T23:59:50Z", "2026-03-04T20:30:22-03:30"],
         ["2026-03-04T23:59:50-05:00", "2026-03-05T10:30:22+05:30"],
         ["2026-03-04 10:00:00", "2026-03-04T10:00:32+01:00"],
+        ["2026-10-25 02:59:50 +0200", "2026-10-25 02:00:22 +0100"],
+        ["Oct 25 02:59:50", "Oct 25 02:00:22"],
     ] {
         let file = stamped("0 1>2 INVITE \n 0 1<2 200 \n 1 1>2 BYE", &stamps);
         assert_eq!(calls(&[], file).each("talk_seconds"), json!([32.0]), "{stamps:?}");
@@ -76,6 +159,74 @@ fn a_date_without_a_year_is_the_one_nearest_to_the_chosen_time() {
         ("2026-01-01", "2026-03-01", json!(["c"])),
     ] {
         assert_eq!(calls(&["--since", since, "--until", until], &file).each("call"), chosen);
+    }
+}
+
+#[test]
+fn a_logs_dates_and_offsets_count_in_choosing_calls() {
+    let script = "0 1>2 INVITE call=a \n 1 1>2 INVITE call=b";
+    for (stamps, bound, chosen) in [
+        (["24/03/2026 10:00:00", "25/03/2026 09:00:00"], ["--since", "2026-03-25"], "b"),
+        (["3/4/26 23:59:59", "3/5/26 00:00:00"], ["--until", "2026-03-04"], "a"),
+        (["4.3.2026 10:00:00", "5.3.2026 09:00:00"], ["--until", "2026-03-04 12:00"], "a"),
+        (
+            ["2026-03-04T09:00:00+05:00", "2026-03-04T09:00:01+05:00"],
+            ["--until", "2026-03-04T04:00Z"],
+            "a",
+        ),
+        (["Mar  4 09:00:00 -0500", "Mar  4 09:00:01 -0500"], ["--until", "2026-03-04T14:00Z"], "a"),
+    ] {
+        assert_eq!(
+            calls(&bound, stamped(script, &stamps)).each("call"),
+            json!([chosen]),
+            "{stamps:?}"
+        );
+    }
+}
+
+#[test]
+fn a_time_that_is_copied_from_the_list_chooses_its_call() {
+    for (stamps, title, shown) in [
+        (["3/4/2026 2:05:00 AM", "3/4/2026 2:05:00 PM"], "time ", "14:05:00"),
+        (["2026-03-04T07:00:00Z", "2026-03-04T10:00:00+02:00"], "time CET", "09:00:00"),
+        (["04/03/2026 07:00:00 +0200", "04/03/2026 10:00:00 +0200"], "time ", "10:00:00"),
+    ] {
+        let mut file = tempfile::NamedTempFile::new().unwrap();
+        file.write_all(stamped("0 1>2 INVITE call=a \n 1 1>2 INVITE call=b", &stamps).as_bytes())
+            .unwrap();
+        let mut command = Command::new(PROGRAM);
+        command.env("TZ", "CET-1").args(["calls", "--since", shown, "--until", shown]);
+        let list = String::from_utf8(command.arg(file.path()).output().unwrap().stdout).unwrap();
+        let row = list.lines().nth(2).unwrap();
+        assert!(list.starts_with(title) && row.starts_with(shown) && row.ends_with(" b"), "{list}");
+    }
+}
+
+#[test]
+fn logs_and_captures_are_listed_in_the_order_of_their_files() {
+    let log = stamped("0 1>2 INVITE call=log", &["2026-03-04 10:00:00"]);
+    let files = [log.as_bytes(), &capture("0 1>2 INVITE call=capture")];
+    for (files, order) in [(files, ["log", "capture"]), ([files[1], files[0]], ["capture", "log"])]
+    {
+        let found = calls_in(&[], &files);
+        assert_eq!(json!([found.each("call"), found.summary["not_read"]]), json!([order, {}]));
+    }
+}
+
+#[test]
+fn a_file_that_ends_before_the_one_before_it_begins_is_named() {
+    let file = |[first, last]: [u8; 2]| capture(&format!("{first} 1>2 INVITE \n {last} 1<2 486"));
+    let older = json!({"file out of order: give the oldest first": 1});
+    for (times, not_read) in [
+        ([[5, 9], [1, 5], [10, 11]], &older),
+        ([[1, 2], [5, 9], [3, 4]], &older),
+        // Two links at once, and files of one second.
+        ([[5, 9], [1, 6], [10, 11]], &json!({})),
+        ([[5, 5]; 3], &json!({})),
+    ] {
+        let files = times.map(file);
+        let found = calls_in(&[], &files.each_ref().map(Vec::as_slice));
+        assert_eq!(found.summary["not_read"], *not_read, "{times:?}");
     }
 }
 

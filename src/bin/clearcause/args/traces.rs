@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clearcause::cause::Cause;
 use jiff::Timestamp;
-use jiff::civil::{DateTime, Time};
+use jiff::civil::{Date, DateTime, Time};
 use jiff::tz::TimeZone;
 
 use crate::calls::call::Outcome;
@@ -45,8 +45,8 @@ pub struct Filters {
     /// The earliest start: 14:05, 14:05:30 or "2026-03-04 14:05", in local time unless it has an offset
     #[arg(long, value_name = "TIME", help_heading = HEADING, value_parser = bound)]
     since: Option<Bound>,
-    /// The latest start
-    #[arg(long, value_name = "TIME", help_heading = HEADING, value_parser = bound)]
+    /// The latest start. A date alone takes in its whole day
+    #[arg(long, value_name = "TIME", help_heading = HEADING, value_parser = last_bound)]
     until: Option<Bound>,
 }
 
@@ -77,6 +77,11 @@ fn bound(text: &str) -> Result<Bound, &'static str> {
     (text.parse::<Timestamp>().or_else(|_| local()).map(Bound::Instant))
         .or_else(|_| of_day().map(Bound::TimeOfDay))
         .map_err(|_| r#"expected a time such as 14:05:30, "2026-03-04 14:05" or 2026-03-04T13:05Z"#)
+}
+
+fn last_bound(text: &str) -> Result<Bound, &'static str> {
+    let is_date = text.parse::<Date>().is_ok_and(|date| date.to_string() == text);
+    if is_date { bound(&format!("{text} 23:59:59")) } else { bound(text) }
 }
 
 impl Filters {

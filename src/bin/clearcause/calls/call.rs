@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::clock::{Moment, TIME_OUT};
 use super::release::{Finding, Release};
+use crate::signals::log::Written;
 use crate::signals::{Ends, Party, Position, Signal};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -120,10 +121,14 @@ impl Opening {
     pub fn of(signal: &Signal<'_>, at: Moment, file: u32) -> Self {
         let (is_in_log, written) = match signal.position {
             Position::Frame(..) => (false, None),
-            Position::Line(_, time) => (true, time.map(Into::into)),
+            Position::Line(_, time) => (true, time.map(|time| time.text.clone())),
         };
         let number = number_of(signal.position);
         Self { at, file, is_in_log, number, written, caller: None, called: None }
+    }
+
+    pub fn time_in_log(&self) -> Option<Written> {
+        Written::find(self.written.as_ref()?.as_bytes())
     }
 }
 

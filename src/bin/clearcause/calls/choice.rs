@@ -10,7 +10,6 @@ use jiff::tz::TimeZone;
 
 use super::call::{Call, Opening, Outcome};
 use crate::signals::Party;
-use crate::signals::log::timeline::Written;
 
 #[derive(Clone, Copy)]
 pub enum Bound {
@@ -78,24 +77,31 @@ impl Choice {
         }
     }
 
-    /// A log's times are taken as they are written, and without a date they fit any day.
+    /// A log's time without an offset is local, and without a date it fits any day.
     fn compare(&self, opening: &Opening, bound: Bound) -> Option<Ordering> {
         let zone = self.zone.get_or_init(TimeZone::system);
-        let written = || Written::read(opening.written.as_deref()?);
+        let written = opening.time_in_log();
+        let start = opening.at.timestamp().or_else(|| written.as_ref()?.instant());
         let (late_by, fraction) = match bound {
             Bound::TimeOfDay(time) => {
-                let local = opening.at.timestamp().map(|start| zone.to_datetime(start).time());
-                let start = local.or_else(|| Some(written()?.time))?;
-                (start.duration_since(time), time.subsec_nanosecond())
+                let local = start.map(|start| zone.to_datetime(start).time());
+                (
+                    local.or_else(|| Some(written?.time))?.duration_since(time),
+                    time.subsec_nanosecond(),
+                )
             }
             Bound::Instant(instant) => {
-                let in_log = || {
-                    let (start, bound) = (written()?, zone.to_datetime(instant));
-                    let date = start.date(bound.date()).unwrap_or(bound.date());
+                let as_written = || {
+                    let start = written?;
+                    let bound =
+                        start.offset.unwrap_or(zone.to_offset(instant)).to_datetime(instant);
+                    let date = start
+                        .dates
+                        .map_or(Some(bound.date()), |dates| dates.nearest(bound.date()))?;
                     Some(date.to_datetime(start.time).duration_since(bound))
                 };
-                let in_capture = opening.at.timestamp().map(|start| start.duration_since(instant));
-                (in_capture.or_else(in_log)?, instant.subsec_nanosecond())
+                let late_by = start.map(|start| start.duration_since(instant));
+                (late_by.or_else(as_written)?, instant.subsec_nanosecond())
             }
         };
         // A time that is copied from the list, which shows whole seconds, must choose its row.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use jiff::Timestamp;
 
 use crate::signals::Position;
-use crate::signals::log::timeline::Timeline;
+use crate::signals::log::timeline::{FARTHEST, Timeline};
 
 /// SIP gives up on a transaction after this long (RFC 3261 section 17, 64 times T1).
 pub const TIME_OUT: Duration = Duration::from_secs(32);
@@ -55,38 +55,49 @@ pub struct Clock {
     end_of_captures: Moment,
     end_of_logs: Moment,
     logs: Timeline,
+    /// Where that begins. Logs come before or after the captures, as their files do.
+    start_of_logs: Option<i64>,
+    /// The first and the last time in the file that is being read.
+    file: Option<[Moment; 2]>,
+    start_of_last_file: Option<Moment>,
 }
 
 impl Clock {
     /// Moves on to the next message.
     pub fn advance(&mut self, position: Position<'_>) {
-        let (source, microseconds) = match position {
-            Position::Frame(_, time) => (Source::Capture, time.map(Timestamp::as_microsecond)),
-            Position::Line(_, time) => (Source::Log, time.and_then(|time| self.logs.place(time))),
-        };
-        self.now = Moment {
-            microseconds: microseconds.unwrap_or(self.now.microseconds),
-            place: self.now.place.wrapping_add(1),
-            source: if microseconds.is_some() { source } else { Source::Untimed },
-        };
-        self.extend(self.now);
+        self.now.place = self.now.place.wrapping_add(1);
+        let Some(now) = self.reach(position) else { return self.now.source = Source::Untimed };
+        self.now = now;
+        self.file.get_or_insert([now; 2])[1] = now;
     }
 
-    fn extend(&mut self, moment: Moment) {
-        let end = match moment.source {
-            Source::Untimed => return,
-            Source::Capture => &mut self.end_of_captures,
-            Source::Log => &mut self.end_of_logs,
+    /// Notes that the trace goes on until then, with whatever packets or lines.
+    pub fn reach(&mut self, position: Position<'_>) -> Option<Moment> {
+        let (source, microseconds, end) = match position {
+            Position::Frame(_, time) => {
+                (Source::Capture, time?.as_microsecond(), &mut self.end_of_captures)
+            }
+            Position::Line(_, time) => {
+                let is_later = self.end_of_captures.source == Source::Capture;
+                let start = self.start_of_logs.get_or_insert(if is_later { FARTHEST } else { 0 });
+                (Source::Log, *start + self.logs.place(time?), &mut self.end_of_logs)
+            }
         };
+        let moment = Moment { microseconds, source, ..self.now };
         if end.source == Source::Untimed || moment > *end {
             *end = moment;
         }
+        Some(moment)
     }
 
-    /// Notes that a capture goes on until then, with whatever packets.
-    pub fn reach(&mut self, time: Timestamp) {
-        let microseconds = time.as_microsecond();
-        self.extend(Moment { microseconds, source: Source::Capture, ..self.now });
+    /// Whether all of the file that ends here is older than the one before it.
+    pub fn end_file(&mut self) -> bool {
+        let Some([first, last]) = self.file.take() else { return false };
+        self.start_of_last_file.replace(first).is_some_and(|other| {
+            other.source == first.source
+                && first.microseconds < other.microseconds
+                && last.microseconds <= other.microseconds
+        })
     }
 
     pub fn now(&self) -> Moment {

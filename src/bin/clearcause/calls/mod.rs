@@ -92,16 +92,22 @@ impl<'p> Tracker<'p> {
     }
 
     pub fn begin_file(&mut self, index: u32) {
-        self.file = index;
+        if std::mem::replace(&mut self.file, index) != index {
+            self.end_file();
+        }
+    }
+
+    fn end_file(&mut self) {
+        self.summary.add_unread(Unread::OlderFile, self.clock.end_file().into());
     }
 
     pub fn unread(&mut self, kind: Unread) {
         self.summary.add_unread(kind, 1);
     }
 
-    /// Notes that a capture goes on until then.
-    pub fn reach(&mut self, time: Timestamp) {
-        self.clock.reach(time);
+    /// Notes that the trace goes on until then.
+    pub fn reach(&mut self, position: Position<'_>) {
+        self.clock.reach(position);
     }
 
     pub fn hear(&mut self, signal: &Signal<'_>, listener: &mut dyn Listener) {
@@ -150,7 +156,7 @@ impl<'p> Tracker<'p> {
     pub fn tick(&mut self, now: Timestamp, listener: &mut dyn Listener) {
         let is_live = |end| now.duration_since(end).abs() < LIVE_DELAY;
         if self.clock.end_of_captures().is_some_and(is_live) {
-            self.clock.reach(now);
+            self.clock.reach(Position::Frame(0, Some(now)));
         }
         self.sweep(listener, |record, clock, _| {
             record.idle_seconds = record.idle_seconds.saturating_add(1);
@@ -204,6 +210,7 @@ impl<'p> Tracker<'p> {
 
     /// Lists the calls that are left. They are not freed, which would take a tenth of a short run.
     pub fn finish(&mut self, listener: &mut dyn Listener) -> Summary {
+        self.end_file();
         let store = std::mem::take(&mut self.store);
         let mut records: Vec<_> = store.records().iter().collect();
         records.sort_by_key(|record| record.opening.at);

@@ -17,7 +17,7 @@ use crate::output::listing::{Printer, Rows};
 use crate::output::{Failure, Output};
 use crate::signals::open::{Opened, open};
 use crate::signals::unread::Unread;
-use crate::signals::{Reading, Signal, Sink};
+use crate::signals::{Position, Reading, Signal, Sink};
 
 const TICK: Duration = Duration::from_secs(1);
 
@@ -60,8 +60,8 @@ impl Sink for Run<'_> {
         self.tracker.begin_file(index as u32);
     }
 
-    fn reach(&mut self, time: Timestamp) {
-        self.tracker.reach(time);
+    fn reach(&mut self, position: Position<'_>) {
+        self.tracker.reach(position);
     }
 
     fn pause(&mut self) -> io::Result<()> {

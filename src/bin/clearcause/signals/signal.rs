@@ -9,6 +9,7 @@ use std::sync::Mutex;
 use clearcause::{isup, q931};
 use jiff::Timestamp;
 
+use super::log::Written;
 use super::unread::Unread;
 
 /// How many host names are kept. A further one is as good as no address.
@@ -118,8 +119,7 @@ impl Ends {
 #[derive(Clone, Copy)]
 pub enum Position<'a> {
     Frame(u64, Option<Timestamp>),
-    /// With the time as the log writes it.
-    Line(u64, Option<&'a str>),
+    Line(u64, Option<&'a Written>),
 }
 
 #[derive(Clone, Copy)]
@@ -152,8 +152,8 @@ pub trait Sink {
     /// Tells which of the files the next signals stand in. One may come after its file has ended.
     fn file(&mut self, _index: usize) {}
 
-    /// A capture goes on until this time at least, with whatever packets.
-    fn reach(&mut self, time: Timestamp);
+    /// The trace goes on until this time at least, with whatever packets or lines.
+    fn reach(&mut self, position: Position<'_>);
 
     /// Runs before each read, which may block. An error ends the reading.
     fn pause(&mut self) -> io::Result<()>;

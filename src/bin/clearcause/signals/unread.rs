@@ -32,6 +32,8 @@ pub enum Unread {
 
     SilentCapture,
     SilentLog,
+    /// The calls that it shares with the file before it may be split.
+    OlderFile,
     /// By Ctrl-C.
     Interrupted,
 
@@ -82,6 +84,7 @@ impl fmt::Display for Unread {
             Self::PartOfMessage => "part of a message in TCP",
             Self::SilentCapture => "capture without any SIP, ISUP or Q.931 message",
             Self::SilentLog => "text without any SIP, ISUP or Q.931 message",
+            Self::OlderFile => "file out of order: give the oldest first",
             Self::Interrupted => "rest of a file, after Ctrl-C",
             Self::StartLineAlone => "SIP start line without headers",
             Self::Log(Remnant::HeadersAlone) => "SIP headers without a start line",

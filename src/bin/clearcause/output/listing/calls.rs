@@ -4,7 +4,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use super::names::{Names, as_written, ending};
+use super::names::{Names, ending};
 use super::table::{Column, Fit, Table};
 use super::text::{DIM, PLAIN, UNKNOWN, WIDE, colour_of, colour_of_outcome, escaped};
 use crate::calls::call::{Call, Outcome};
@@ -62,8 +62,9 @@ fn why(release: &Release) -> String {
 
 pub fn write(table: &mut Table, out: &mut Vec<u8>, call: &Call<'_>, names: &mut Names) {
     let (opening, course) = (call.opening, &call.course);
+    let written = opening.time_in_log();
     let shown = match opening.is_in_log {
-        true => as_written(opening.written.as_deref()),
+        true => names.in_log(written.as_ref()),
         false => names.local(opening.at.timestamp()),
     };
     table.head(out, None, [shown.title, ""], shown.date);

@@ -83,7 +83,7 @@ pub fn release(out: &mut Vec<u8>, listed: &Listed<'_>, file: Option<&str>, names
         }
         Position::Line(number, time) => {
             line.place(file, true, number);
-            line.text(r#","time":"#, time);
+            line.text(r#","time":"#, time.map(|time| &*time.text));
         }
     }
     line.ends(release.ends, names);

@@ -10,6 +10,7 @@ use jiff::tz::TimeZone;
 use super::text::UNKNOWN;
 use crate::calls::release::Name;
 use crate::signals::Party;
+use crate::signals::log::Written;
 
 const MOST_PARTIES: usize = 4096;
 
@@ -52,7 +53,7 @@ pub struct Shown<'a> {
 
 impl Shown<'_> {
     pub fn in_whole_seconds(&self) -> &str {
-        self.time.split(['.', ',']).next().unwrap_or_default()
+        self.time.split('.').next().unwrap_or_default()
     }
 }
 
@@ -64,6 +65,7 @@ pub struct Names {
     zone: Option<TimeZone>,
     title: String,
     date: String,
+    clock: String,
 }
 
 impl Names {
@@ -101,20 +103,17 @@ impl Names {
         let title = if self.title.is_empty() { "time" } else { &self.title };
         Shown { title, date: &self.date, time: time.unwrap_or(UNKNOWN) }
     }
-}
 
-/// A log's time, split into its date and its time of day. Its zone is not known.
-pub fn as_written(time: Option<&str>) -> Shown<'_> {
-    let time = time.unwrap_or_default();
-    let hours = time.find(':').map_or(0, |colon| colon.saturating_sub(2));
-    let (date, rest) = time.split_at_checked(hours).unwrap_or(("", time));
-    let rest = rest.trim_start_matches([' ', 'T', '_']);
-    let is_part = |byte: &u8| matches!(byte, b'0'..=b':' | b'.' | b',');
-    let time = &rest[..rest.bytes().take_while(is_part).count()];
-    Shown {
-        title: "time",
-        date: date.trim_end_matches([' ', 'T', '_']),
-        time: if time.is_empty() { UNKNOWN } else { time },
+    /// A log's time is local only if it tells its instant. Any other is shown on a clock of 24 hours.
+    pub fn in_log<'a>(&'a mut self, written: Option<&'a Written>) -> Shown<'a> {
+        let Some(written) = written else {
+            return Shown { title: "time", date: "", time: UNKNOWN };
+        };
+        if let Some(instant) = written.instant() {
+            return self.local(Some(instant));
+        }
+        self.clock = format!("{:.*}", written.precision, written.time);
+        Shown { title: "time", date: written.date(), time: &self.clock }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::names::{Names, as_written};
+use super::names::Names;
 use super::table::{Column, Fit, Table};
 use super::text::{DIM, PLAIN, UNKNOWN, WIDE, colour_of, escaped};
 use crate::calls::Listed;
@@ -43,7 +43,7 @@ pub fn write(
     let release = listed.release;
     let (unit, number, shown) = match listed.position {
         Position::Frame(number, time) => ("frame", number, names.local(time)),
-        Position::Line(number, time) => ("line", number, as_written(time)),
+        Position::Line(number, time) => ("line", number, names.in_log(time)),
     };
     table.head(out, file, [unit, shown.title], shown.date);
     let time = match table.width {

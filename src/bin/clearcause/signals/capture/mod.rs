@@ -27,7 +27,7 @@ use layer::{Layer, Path};
 
 use super::pieces::{End, read_pieces};
 use super::unread::Unread;
-use crate::signals::Sink;
+use crate::signals::{Position, Sink};
 
 /// Reads one capture after another, and keeps the parts of messages from each for the next.
 pub struct Captures {
@@ -69,9 +69,7 @@ impl Captures {
                     Record::Frame(None) | Record::Other => {}
                 }
             };
-            if let Some(time) = latest {
-                dissector.sink.reach(time);
-            }
+            dissector.sink.reach(Position::Frame(frame, latest));
             dissector.sink.pause()?;
             Ok(matches!(halt, Halt::NeedsMore).then_some(octets.len()))
         })?;

@@ -1,6 +1,6 @@
 //! The time and the ends that a log gives above or before a message.
 
-use super::clock;
+use super::Written;
 use super::entry::Place;
 use super::header::{self, Header};
 use super::members::Members;
@@ -10,6 +10,8 @@ use crate::signals::scan;
 
 static PORTS: Pattern =
     Pattern::new(r"Src Port: (?:[a-z-]+ \()?(\d+)\)?, Dst Port: (?:[a-z-]+ \()?(\d+)");
+/// A level, a thread and all that the record has to say. Its time is that of another event.
+static WHOLE_RECORD: Pattern = Pattern::new(r"[A-Z]{4}\[\d+\].*[^:]$");
 
 /// How many lines may speak of a message: its own, and those above.
 const LINES: usize = 5;
@@ -34,6 +36,8 @@ pub struct Context {
     pub beside: Members,
     /// The last run of lines such as `srcport: 5060`, which are a record too.
     fields: Members,
+    /// The length of the last message's time.
+    time_length: usize,
 }
 
 impl Context {
@@ -89,6 +93,7 @@ impl Context {
         if !self.network.is_empty() {
             said = parties::said(&self.network);
         }
+        let mut heading = 0;
         let mut lines = self.nearest_first().chain(self.beside.texts()).enumerate();
         while !said.has_address()
             && let Some((distance, line)) = lines.next()
@@ -103,6 +108,9 @@ impl Context {
                 (Some(Direction::Sent), None) => ends.to.is_some(),
             };
             if is_near && agrees {
+                if ends != said.ends || direction.is_some() {
+                    heading = distance;
+                }
                 said = Said { ends, direction: said.direction.or(direction) };
             }
         }
@@ -112,9 +120,8 @@ impl Context {
         {
             said.ends = said.ends.with_ports(parsed(&ports[1]), parsed(&ports[2]));
         }
-        let in_lines =
-            || [&self.arrival[..]].into_iter().chain(self.nearest_first()).find_map(clock::time);
-        let time = own_time.or_else(in_lines).or_else(|| self.beside.time());
+        let time = own_time.or_else(|| self.time(heading)).or_else(|| self.beside.time());
+        self.time_length = time.as_ref().map_or(self.time_length, |time| time.text.len());
         [&mut self.arrival, &mut self.network, &mut self.transport]
             .into_iter()
             .for_each(Vec::clear);
@@ -122,6 +129,24 @@ impl Context {
         self.beside.clear();
         self.fields.clear();
         Place { line, time, ends: said.completed() }
+    }
+
+    /// The time of a message whose heading is so many lines away.
+    fn time(&self, heading: usize) -> Option<Written> {
+        let lines = self.nearest_first().enumerate();
+        let own = lines
+            .take_while(|&(distance, line)| distance <= heading || !WHOLE_RECORD.is_match(line));
+        [&self.arrival[..]].into_iter().chain(own.map(|(_, line)| line)).find_map(Written::find)
+    }
+
+    /// That of the last lines, if it looks like the messages' times and not like a duration.
+    pub fn last_time(&self) -> Option<Written> {
+        self.nearest_first().find_map(|line| {
+            let time = Written::find(line).filter(|time| time.text.len() == self.time_length)?;
+            let is_first =
+                line.strip_prefix(b"[").unwrap_or(line).starts_with(time.text.as_bytes());
+            (is_first || time.dates.is_some()).then_some(time)
+        })
     }
 }
 

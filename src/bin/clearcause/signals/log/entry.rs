@@ -1,13 +1,13 @@
 //! What the reader finds in a log.
 
+use super::Written;
 use crate::signals::{Ends, Party, Protocol};
 
 /// Where a message stands, and what the log says of it.
 #[derive(Clone, Default)]
 pub struct Place {
     pub line: u64,
-    /// As the log writes it.
-    pub time: Option<String>,
+    pub time: Option<Written>,
     pub ends: Ends,
 }
 

@@ -49,8 +49,9 @@ impl Logs {
     pub fn finish(self, sink: &mut dyn Sink) {
         let Self { reader, mut order, files } = self;
         let mut hand_on = |entry: &Entry| files.hand_on(entry, sink);
-        reader.finish(&mut |entry| order.push(entry, &mut hand_on));
+        let end = reader.finish(&mut |entry| order.push(entry, &mut hand_on));
         order.release(&mut hand_on);
+        sink.reach(Position::Line(0, end.as_ref()));
         (0..order.breaks).for_each(|_| sink.unread(Unread::Forgotten(Store::Reversed)));
     }
 }
@@ -71,7 +72,7 @@ impl Files {
         sink.signal(&Signal {
             protocol,
             octets,
-            position: Position::Line(place.line - before, place.time.as_deref()),
+            position: Position::Line(place.line - before, place.time.as_ref()),
             ends: place.ends,
             is_resent: false,
             is_cut: false,

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use super::clock;
+use super::Written;
 use super::parties::{self, Role, Said, Word};
 use super::pattern::parsed;
 use crate::signals::scan;
@@ -82,7 +82,7 @@ impl Members {
     }
 
     /// As it is written, or from the seconds, milliseconds or microseconds since 1970.
-    pub fn time(&self) -> Option<String> {
+    pub fn time(&self) -> Option<Written> {
         let is_of_time = |key: &[u8]| {
             key.ends_with(b"ts") || key.windows(4).any(|word| matches!(word, b"time" | b"date"))
         };
@@ -99,7 +99,9 @@ impl Members {
         // The longest is the finest, and is not journald's time since the machine started.
         let counts = || times().filter_map(|value| Some((value.len(), microseconds(value)?)));
         let counted = || Timestamp::from_microsecond(counts().max()?.1).ok();
-        let written = times().find_map(clock::time).or_else(|| Some(counted()?.to_string()));
-        written.or_else(|| self.iter().find_map(|(_, value)| clock::time(value)))
+        let written = times()
+            .find_map(Written::find)
+            .or_else(|| Written::find(counted()?.to_string().as_bytes()));
+        written.or_else(|| self.iter().find_map(|(_, value)| Written::find(value)))
     }
 }

@@ -10,7 +10,7 @@ use super::json::{self, Scanner};
 use super::pattern::Pattern;
 use super::sip::{Assembly, Taken};
 use super::start_line::{self, Found};
-use super::{header, one_line, records};
+use super::{Written, header, one_line, records};
 use crate::signals::{Ends, scan};
 
 /// How often a text may have been put inside another.
@@ -62,12 +62,13 @@ impl Messages {
         self.json.is_open()
     }
 
-    pub fn finish(mut self, last_line: u64) -> Vec<Entry> {
+    /// Gives the time that the log goes on to after its last message.
+    pub fn finish(&mut self, last_line: u64) -> Option<Written> {
         self.close_json(Origin::written(last_line, None));
         self.close_unfinished();
         self.close_sip();
         self.circuits.close(&mut self.entries);
-        self.entries
+        self.context.last_time()
     }
 
     /// Takes a line with its end.

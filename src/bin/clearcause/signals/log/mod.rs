@@ -5,8 +5,8 @@
 
 mod address;
 mod circuit;
-mod clock;
 mod context;
+mod dates;
 mod entry;
 mod escapes;
 mod files;
@@ -26,7 +26,9 @@ mod rotation;
 mod sip;
 pub mod start_line;
 pub mod timeline;
+mod written;
 
 pub use entry::{Entry, Remnant, SipEntry};
 pub use files::Logs;
 pub use reader::Reader;
+pub use written::Written;

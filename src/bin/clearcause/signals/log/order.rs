@@ -1,5 +1,6 @@
 //! Turning round a log that runs newest first.
 
+use super::Written;
 use super::entry::Entry;
 use super::header::{Header, Name};
 use super::timeline::Timeline;
@@ -51,8 +52,8 @@ impl Order {
         self.score <= -STEP
     }
 
-    fn weigh(&mut self, entry: &Entry, time: Option<&str>) {
-        let (now, this) = (time.and_then(|time| self.timeline.place(time)), transaction(entry));
+    fn weigh(&mut self, entry: &Entry, time: Option<&Written>) {
+        let (now, this) = (time.map(|time| self.timeline.place(time)), transaction(entry));
         let by_time = now.zip(self.time).map_or(0, |(now, then)| now.cmp(&then) as i32 * STEP);
         let by_transaction = match self.transaction.zip(this) {
             Some((last, this)) if last.0 == this.0 => i32::from(this.1) - i32::from(last.1),
@@ -67,7 +68,7 @@ impl Order {
             return hand_on(&entry);
         };
         self.bytes += octets.len().max(SHORTEST) + OVERHEAD;
-        self.weigh(&entry, place.time.as_deref());
+        self.weigh(&entry, place.time.as_ref());
         if let Entry::Sip(sip) = &mut entry {
             // A copy has no spare room, and frees a block that the next message can use.
             sip.octets = Vec::from(&sip.octets[..]);

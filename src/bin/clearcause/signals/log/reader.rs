@@ -4,7 +4,7 @@ use clearcause::limits::Limit;
 
 use super::entry::{Entry, Remnant};
 use super::messages::{Messages, Origin};
-use super::{one_line, rotation, start_line};
+use super::{Written, one_line, rotation, start_line};
 use crate::signals::scan;
 
 /// A longer line is read in pieces.
@@ -92,11 +92,14 @@ impl Reader {
         }
     }
 
-    /// Gives `found` the messages that the end of the log completes.
-    pub fn finish(mut self, found: &mut dyn FnMut(Entry)) {
+    /// Gives `found` the messages that the end of the log completes, and returns the time
+    /// that its own lines go on to after them.
+    pub fn finish(mut self, found: &mut dyn FnMut(Entry)) -> Option<Written> {
         self.close_partial();
         self.close_wrapped();
-        self.messages.finish(self.number).into_iter().for_each(found);
+        let end = self.messages.finish(self.number);
+        self.messages.entries.into_iter().for_each(found);
+        end
     }
 
     #[inline(always)]

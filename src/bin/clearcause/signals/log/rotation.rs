@@ -3,7 +3,7 @@
 use super::header::{self, Header};
 use super::messages::Messages;
 use super::pattern::Pattern;
-use super::{clock, json, records, start_line};
+use super::{Written, json, records, start_line};
 
 /// A time that begins a line stands within this many bytes.
 const FIRST_COLUMNS: usize = 48;
@@ -13,7 +13,7 @@ static REST: Pattern =
     Pattern::new(r"^\d{0,3}\.*\s*$|^\w{0,3}(?:#01|\\[rn]|\^M|;)|;\s*cause|^\w*=\d");
 
 fn has_time(line: &[u8]) -> bool {
-    clock::find(&line[..line.len().min(FIRST_COLUMNS)]).is_some()
+    Written::find(&line[..line.len().min(FIRST_COLUMNS)]).is_some()
 }
 
 /// Whether the file that begins with `start` finishes the line `last`, which `messages` awaits.
@@ -21,6 +21,10 @@ pub fn splits_line(messages: &Messages, last: &[u8], start: &[u8]) -> bool {
     let first = start.split(|&byte| byte == b'\n').next().unwrap_or(start);
     if messages.is_in_json() || json::begins(last) || json::begins(first) {
         return !json::begins(first);
+    }
+    // Half of an escaped line end.
+    if ["#", "#0", "#01", r"\"].iter().any(|end| last.ends_with(end.as_bytes())) {
+        return !has_time(first);
     }
     // Only a prefix or an escaped line end stands before a header in its line.
     if Header::of(first).is_some_and(|header| header.is_usual()) {
