@@ -246,7 +246,7 @@ macro_rules! serialize_fields {
 }
 
 /// `Debug`, and with the feature `Serialize`, from one list of a view's values.
-macro_rules! record {
+macro_rules! debug_and_serialize {
     ($type:ident, |$this:ident| { $($key:literal: $value:expr,)* }) => {
         serialize_fields!($type, |$this| { $($key: $value,)* });
 

@@ -235,7 +235,7 @@ impl Emit for CauseIndicators<'_> {
 
 impl Encode for CauseIndicators<'_> {}
 
-record!(CauseIndicators, |cause| {
+debug_and_serialize!(CauseIndicators, |cause| {
     "value": cause.value,
     "location": cause.location,
     "coding": cause.coding,

@@ -166,7 +166,7 @@ compare_by!(
     message.elements()
 );
 
-record!(Message, |message| {
+debug_and_serialize!(Message, |message| {
     "message": Shown(message.message_type),
     "transaction": message.transaction,
     "causes": List(message.causes()),

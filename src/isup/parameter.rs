@@ -67,7 +67,7 @@ impl<'a> From<AccessTransport<'a>> for Parameter<'a> {
     }
 }
 
-record!(Parameter, |parameter| {
+debug_and_serialize!(Parameter, |parameter| {
     "code": parameter.code,
     "value": Hex(parameter.value),
 });

@@ -142,7 +142,7 @@ impl Emit for Element<'_> {
 impl Encode for Element<'_> {}
 impl InformationElement for Element<'_> {}
 
-record!(Element, |element| {
+debug_and_serialize!(Element, |element| {
     "id": element.id,
     "codeset": element.codeset,
     "contents": Hex(element.contents),

@@ -130,7 +130,7 @@ compare_by!(
     parts(message)
 );
 
-record!(Message, |message| {
+debug_and_serialize!(Message, |message| {
     "message": Shown(message.message_type),
     "call_reference": message.call_reference,
     "causes": List(message.causes()),

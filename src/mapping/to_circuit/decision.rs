@@ -71,7 +71,7 @@ macro_rules! circuit_decision {
             }
         }
 
-        record!($type, |decision| {
+        debug_and_serialize!($type, |decision| {
             "action": decision.action(),
             "cause": decision.cause(),
             "location": decision.location(),

@@ -219,7 +219,7 @@ impl<'a> Lookup<'_, 'a> {
     }
 }
 
-record!(ToSip, |decision| {
+debug_and_serialize!(ToSip, |decision| {
     "action": decision.action,
     "status": decision.status(),
     "phrase": decision.phrase(),

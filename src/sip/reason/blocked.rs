@@ -207,7 +207,7 @@ impl Emit for Blocked<'_> {
 
 impl Encode for Blocked<'_> {}
 
-record!(Blocked, |notice| {
+debug_and_serialize!(Blocked, |notice| {
     "url": notice.url,
     "tel": notice.tel,
     "email": notice.email,

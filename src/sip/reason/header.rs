@@ -151,7 +151,7 @@ impl AsRef<[u8]> for Reason<'_> {
 }
 
 compare_by!(Reason<'_>, |reason| (), reason.values());
-record!(Reason, |reason| {
+debug_and_serialize!(Reason, |reason| {
     "values": List(reason.values()),
     "deviations": List(reason.deviations()),
 });
