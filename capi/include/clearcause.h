@@ -4,7 +4,7 @@
  *
  * Make a policy at start-up. For each call, fill in a clearcause_call with clearcause_call_start.
  * Whenever something happens, call its function, do what the decision says, and store the decision's
- * `next_call`. docs/c-library.md explains the names of the ISUP and Q.931 messages.
+ * `next_call`. docs/terms.md explains the names of the ISUP and Q.931 messages.
  *
  *   an ISUP or Q.931 message arrived           clearcause_circuit_to_sip
  *   your stack decoded a release's cause       clearcause_cause_to_sip
