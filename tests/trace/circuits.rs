@@ -118,6 +118,43 @@ fn only_a_disconnect_needs_a_cause() {
     assert_eq!(trace(file("q931", script)).each("maps_to"), json!([480, null, 486]));
 }
 
+/// Q.931 clause 5.2: the network sends one SETUP to all terminals, and clears those that lose.
+#[test]
+fn a_setup_to_several_terminals_is_one_call() {
+    for (script, expected) in [
+        (
+            "1 n<u ALERTING tei=64, 1 n<u ALERTING tei=65, 3 n<u CONNECT tei=65, 3 n>u RELEASE tei=64 cause=26, 3 n<u COMPLETE tei=64, 9 n<u DISCONNECT tei=65 cause=16",
+            "answered callee DISCONNECT/16",
+        ),
+        (
+            "1 n<u CONNECT tei=64, 1 n<u CONNECT tei=65, 1 n>u RELEASE tei=65 cause=26, 9 n>u DISCONNECT tei=64 cause=16",
+            "answered caller DISCONNECT/16",
+        ),
+        (
+            "1 n<u COMPLETE tei=64 cause=88, 1 n<u ALERTING tei=65, 9 n>u RELEASE tei=65 cause=16",
+            "cancelled caller RELEASE/16",
+        ),
+        (
+            "1 n<u ALERTING tei=64, 1 n<u ALERTING tei=65, 2 n<u COMPLETE tei=64 cause=21, 50 n<u CONNECT tei=65",
+            "answered",
+        ),
+        (
+            "1 n<u ALERTING tei=64, 1 n<u COMPLETE tei=65 cause=88, 5 n<u DISCONNECT tei=64 cause=21",
+            "refused callee DISCONNECT/21",
+        ),
+        (
+            "1 n<u ALERTING tei=64, 1 n<u ALERTING tei=65, 2 n>u RELEASE tei=64 cause=16, 2 n<u CONNECT tei=65",
+            "cancelled caller RELEASE/16",
+        ),
+        // No terminal takes so long, and none is spoken to before it has replied.
+        ("1 n<u CONNECT tei=64, 50 n<u DISCONNECT tei=65", "answered, unknown callee DISCONNECT"),
+        ("1 n<u CONNECT tei=64, 2 n>u DISCONNECT tei=65", "answered, unknown caller DISCONNECT"),
+    ] {
+        let script = script.replace("n<u", "network<user").replace("n>u", "network>user");
+        isdn(&format!("0 network>user SETUP tei=127, {script}"), expected);
+    }
+}
+
 #[test]
 fn each_terminal_has_its_own_references() {
     isdn(

@@ -113,6 +113,12 @@ impl Tracker<'_> {
         let key = Key::Call { place, link: event.link, caller: event.caller() };
         let known = self.find_circuit(key, place, event);
         let circuit = known.and_then(|index| self.store.get(index).circuit());
+        if !signal.is_resent
+            && circuit.is_some_and(|circuit| circuit.is_rivals(event))
+            && event.step != Step::Seizure
+        {
+            return known;
+        }
         if signal.is_resent || circuit.is_some_and(|circuit| circuit.is_repeat(event)) {
             self.count_repeat(known, event);
             return None;
@@ -143,7 +149,9 @@ impl Tracker<'_> {
         let other = match (event.message, own) {
             (Message::Q931(_), _) if own.is_none_or(|(_, own)| own.is_freed()) => self
                 .circuit_at(Key::LastSeizure { place, caller: event.caller() })
-                .filter(|(_, seized)| is_reply(seized) && !seized.is_freed()),
+                .filter(|(_, seized)| {
+                    is_reply(seized) && !seized.is_freed() || seized.is_also_replied_by(event)
+                }),
             (Message::Isup(..), Some((_, own)))
                 if matches!(event.step, Step::Proceeding | Step::Answer)
                     && own.awaits_reply()

@@ -81,6 +81,10 @@ pub struct Circuit {
     /// When the next call took the circuit.
     pub displaced: Option<Moment>,
     pub channels: Option<Channels>,
+    /// That of its first message.
+    link: u64,
+    /// The terminal that has taken the call, if its SETUP went to several.
+    terminal: Option<u64>,
 }
 
 impl Circuit {
@@ -101,6 +105,8 @@ impl Circuit {
             freed: None,
             displaced: None,
             channels: None,
+            link: event.link,
+            terminal: None,
         }
     }
 
@@ -137,6 +143,29 @@ impl Circuit {
         self.awaits_reply()
             && self.is_from_caller(event) == Some(false)
             && event.at.may_be_within(LATEST_CROSSING, self.first)
+    }
+
+    /// Whether the message is of another terminal than the one that has taken the call.
+    pub fn is_rivals(&self, event: &Event<'_>) -> bool {
+        event.link != self.link && self.terminal.is_some_and(|terminal| terminal != event.link)
+    }
+
+    /// Whether this is a further terminal's reply to its SETUP.
+    pub fn is_also_replied_by(&self, event: &Event<'_>) -> bool {
+        self.is_rivals(event)
+            && self.is_from_caller(event) == Some(false)
+            && event.at.may_be_within(TIME_OUT, self.first)
+    }
+
+    /// The first terminal to answer gets the call, and one that refuses leaves it to the others
+    /// (Q.931 clause 5.2).
+    fn goes_to_rival(&self, event: &Event<'_>) -> bool {
+        let is_refused = self.ending.is_some_and(|ending| ending.way == Some(Way::Against));
+        self.answer.is_none()
+            && match event.step {
+                Step::Answer => self.ending.is_none() || is_refused,
+                step => step == Step::Proceeding && is_refused,
+            }
     }
 
     pub fn is_dialling(&self) -> bool {
@@ -210,6 +239,15 @@ impl Circuit {
 
     /// `releases` is how many the call has had before this message.
     pub fn take(&mut self, event: &Event<'_>, releases: usize) {
+        if self.is_rivals(event) && !matches!(event.step, Step::Reset(_)) {
+            if !self.goes_to_rival(event) {
+                return;
+            }
+            (self.terminal, self.ending, self.freed) = (None, None, None);
+        }
+        if event.link != self.link {
+            self.terminal.get_or_insert(event.link);
+        }
         let (way, at) = (self.way(event), event.at);
         self.note(event);
         self.first = self.first.min(at);
