@@ -8,7 +8,7 @@ use crate::build::file::{of_ip, pcap};
 use crate::build::net::{Hop, chunk};
 use crate::build::sip::{request, response};
 use crate::build::ss7::{self, DISCONNECT, ISUP, Route, q931};
-use crate::program::trace;
+use crate::program::{calls, trace};
 
 fn exported(capture: &[u8]) -> Vec<u8> {
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -55,4 +55,23 @@ fn sip_and_isup() {
 fn isdn() {
     let capture = pcap(203, [ss7::lapd(&q931(DISCONNECT, 7, Some(17)))]);
     assert_same(&capture, "DISCONNECT/17", &["call", "location"]);
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn an_isdn_call_stays_one_call() {
+    let messages = [(0, "0001 05"), (1, "8001 07"), (0, "0001 45 0802 8090"), (1, "8001 4d")];
+    let frame = |(side, message): (u8, &str)| {
+        [vec![side << 1, 1, 0, 0, 8, 2], hex::decode(message.replace(' ', "")).unwrap()].concat()
+    };
+    // Linux's header tells the direction. The user captures, and sends the packets of type 4.
+    let cooked = |message: (u8, &str)| {
+        let header = [0, 4 - 4 * message.0, 0x20, 0xfd, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30];
+        [header.into(), frame(message)].concat()
+    };
+    let with_sides = pcap(177, messages.map(cooked));
+    for capture in [&with_sides, &pcap(203, messages.map(frame))] {
+        assert_eq!(calls(&[], exported(capture)).list(), "answered caller DISCONNECT/16");
+    }
+    assert_same(&with_sides, "DISCONNECT/16 RELEASE", &["from", "to"]);
 }

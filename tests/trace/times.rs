@@ -79,6 +79,10 @@ fn what_only_looks_like_a_date_or_a_time_is_none() {
         ("12345678 09:00:00", "09:00:00"),
         ("09:00:00 -1234", "09:00:00"),
         ("09:00:00 AMI", "09:00:00"),
+        ("09:00:00 pm-sbc1", "09:00:00"),
+        ("sbc01-02 09:00:00", "09:00:00"),
+        ("sip-20260304-09:00:00", "09:00:00"),
+        ("12::09:00:00", "09:00:00"),
         ("[2001:db8::10:20:30] 09:00:00", "09:00:00"),
         ("Okt 25 09:00:00", "Okt 25 09:00:00"),
     ] {
@@ -89,14 +93,71 @@ fn what_only_looks_like_a_date_or_a_time_is_none() {
 #[test]
 fn a_logs_own_lines_show_that_no_reply_came() {
     for (first, last, outcome) in [
-        ("Mar  4 09:00:00", "app: Mar  4 09:00:32 nobody answers", "no-reply"),
+        ("Mar  4 09:00:00", "Mar  4 09:00:32 nobody answers", "no-reply"),
         ("Mar  4 09:00:00", "Mar  4 09:00:31 nobody answers", "open"),
-        ("09:00:00", "[09:00:32] nobody answers", "no-reply"),
+        ("[09:00:00]", "[09:00:32] nobody answers\nup for 00:01:05", "no-reply"),
+        ("Mar  4 09:00:00", "expires at Mar  4 10:00:00", "open"),
         // These may be another clock's, or no time of day at all.
         ("Mar  4 09:00:00", "10:15:00 posted here", "open"),
         ("20:00:00", "up for 00:01:05", "open"),
     ] {
         assert_eq!(calls(&[], stamped("0 1>2 INVITE", &[first]) + last).list(), outcome, "{last}");
+    }
+    let newest_first = stamped(
+        "0 1>2 INVITE \n 1 1<2 486 call=b \n 2 1<2 486 call=c",
+        &["22:00:00", "15:00:00", "08:00:00"],
+    );
+    assert_eq!(calls(&["--call", "a"], newest_first + "07:00:00 started").list(), "open");
+}
+
+#[test]
+fn a_json_logs_times_are_those_of_its_records() {
+    let invite = stamped("0 1>2 INVITE", &[""]);
+    let lines = ["[Mar  4 10:00:00] -- Executing Dial"].into_iter().chain(invite.lines());
+    let record = |second: u8, line| {
+        format!(
+            "{}\n",
+            json!({"log": format!("{line}\n"), "time": format!("2026-03-04T09:00:{second}Z")})
+        )
+    };
+    let file = lines.map(|line| record(10, line)).collect::<String>() + &record(42, "gave up");
+    let found = calls(&[], file);
+    assert_eq!(
+        json!([found.each("start"), found.list()]),
+        json!([["2026-03-04T09:00:10Z"], "no-reply"])
+    );
+}
+
+#[test]
+fn only_an_autumn_night_has_an_hour_twice() {
+    for (stamps, seconds) in [
+        (["Apr  5 01:55:00", "Apr  5 01:04:00"], 540.0),
+        (["Oct 24 02:57:00", "Oct 25 02:02:00"], DAY - 3300.0),
+        (["Oct 25 01:57:00", "Oct 25 02:02:00"], 300.0),
+    ] {
+        let file = stamped("0 1>2 INVITE \n 0 1<2 200 \n 1 1>2 BYE", &stamps);
+        assert_eq!(calls(&[], file).each("talk_seconds"), json!([seconds]), "{stamps:?}");
+    }
+    let file =
+        stamped("0 1>2 INVITE call=b \n 1 1>2 INVITE", &["Mar  4 02:57:00", "Mar  4 02:03:00"]);
+    assert_eq!(calls(&[], file).each("call"), json!(["a", "b"]));
+}
+
+#[test]
+fn one_reading_of_its_dates_holds_for_a_whole_log_and_both_bounds() {
+    let script = "0 1>2 INVITE call=a \n 1 1>2 INVITE call=b \n 2 1>2 INVITE call=c";
+    for (stamps, bounds, chosen) in [
+        (
+            ["02/03/2026", "04/03/2026", "13/03/2026"],
+            ["2026-03-03", "2026-05-01"],
+            json!(["b", "c"]),
+        ),
+        (["02/03/2026", "03/03/2026", "04/03/2026"], ["2026-03-25", "2026-04-05"], json!([])),
+        (["Jan  4", "Jun  4", "Nov  4"], ["2026-01-01", "2026-12-31"], json!(["a", "b", "c"])),
+    ] {
+        let stamps = stamps.map(|date| format!("{date} 10:00:00"));
+        let file = stamped(script, &stamps.each_ref().map(String::as_str));
+        assert_eq!(calls(&["--since", bounds[0], "--until", bounds[1]], file).each("call"), chosen);
     }
 }
 
@@ -189,7 +250,7 @@ fn a_time_that_is_copied_from_the_list_chooses_its_call() {
     for (stamps, title, shown) in [
         (["3/4/2026 2:05:00 AM", "3/4/2026 2:05:00 PM"], "time ", "14:05:00"),
         (["2026-03-04T07:00:00Z", "2026-03-04T10:00:00+02:00"], "time CET", "09:00:00"),
-        (["04/03/2026 07:00:00 +0200", "04/03/2026 10:00:00 +0200"], "time ", "10:00:00"),
+        (["12/03/2026 07:00:00 +0200", "13/03/2026 10:00:00 +0200"], "time ", "10:00:00"),
     ] {
         let mut file = tempfile::NamedTempFile::new().unwrap();
         file.write_all(stamped("0 1>2 INVITE call=a \n 1 1>2 INVITE call=b", &stamps).as_bytes())
@@ -227,6 +288,16 @@ fn a_file_that_ends_before_the_one_before_it_begins_is_named() {
         let files = times.map(file);
         let found = calls_in(&[], &files.each_ref().map(Vec::as_slice));
         assert_eq!(found.summary["not_read"], *not_read, "{times:?}");
+    }
+    for (stamps, not_read) in [
+        (["Mar  5 09:00:00", "Mar  4 16:00:00"], &older),
+        // These may be in order.
+        (["16:00:00", "09:00:00"], &json!({})),
+        (["2026-03-04T14:00:00Z", "2026-03-04 09:05:00"], &json!({})),
+    ] {
+        let files = stamps.map(|stamp| stamped("0 1<2 486", &[stamp]));
+        let found = calls_in(&[], &files.each_ref().map(String::as_bytes));
+        assert_eq!(found.summary["not_read"], *not_read, "{stamps:?}");
     }
 }
 

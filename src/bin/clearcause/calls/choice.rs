@@ -10,6 +10,7 @@ use jiff::tz::TimeZone;
 
 use super::call::{Call, Opening, Outcome};
 use crate::signals::Party;
+use crate::signals::log::timeline::Timeline;
 
 #[derive(Clone, Copy)]
 pub enum Bound {
@@ -47,7 +48,7 @@ fn is_named(party: Party, name: &str) -> bool {
 }
 
 impl Choice {
-    pub fn takes(&self, call: &Call<'_>) -> bool {
+    pub fn takes(&self, call: &Call<'_>, logs: &Timeline) -> bool {
         let (Opening { caller, called, .. }, course) = (call.opening, &call.course);
         let parties = || {
             let tried = call.attempts.iter().map(|attempt| attempt.to);
@@ -59,12 +60,12 @@ impl Choice {
             && any(&self.ids, |id| call.id == Some(id))
             && any(&self.causes, |&wanted| cause == Some(wanted))
             && any(&self.outcomes, |&wanted| course.outcome == wanted)
-            && self.is_in_time(call.opening)
+            && self.is_in_time(call.opening, logs)
     }
 
-    fn is_in_time(&self, opening: &Opening) -> bool {
+    fn is_in_time(&self, opening: &Opening, logs: &Timeline) -> bool {
         let meets = |bound: Option<Bound>, is_met: fn(Ordering) -> bool| {
-            bound.is_none_or(|bound| self.compare(opening, bound).is_some_and(is_met))
+            bound.is_none_or(|bound| self.compare(opening, bound, logs).is_some_and(is_met))
         };
         let is_late_enough = meets(self.since, Ordering::is_ge);
         let is_early_enough = meets(self.until, Ordering::is_le);
@@ -78,7 +79,7 @@ impl Choice {
     }
 
     /// A log's time without an offset is local, and without a date it fits any day.
-    fn compare(&self, opening: &Opening, bound: Bound) -> Option<Ordering> {
+    fn compare(&self, opening: &Opening, bound: Bound, logs: &Timeline) -> Option<Ordering> {
         let zone = self.zone.get_or_init(TimeZone::system);
         let written = opening.time_in_log();
         let start = opening.at.timestamp().or_else(|| written.as_ref()?.instant());
@@ -91,13 +92,20 @@ impl Choice {
                 )
             }
             Bound::Instant(instant) => {
+                // Both bounds must read a log's date the same way.
+                let middle = match (self.since, self.until) {
+                    (Some(Bound::Instant(since)), Some(Bound::Instant(until))) => {
+                        since + until.duration_since(since) / 2
+                    }
+                    _ => instant,
+                };
                 let as_written = || {
+                    let near = zone.to_datetime(middle).date();
                     let start = written?;
                     let bound =
                         start.offset.unwrap_or(zone.to_offset(instant)).to_datetime(instant);
-                    let date = start
-                        .dates
-                        .map_or(Some(bound.date()), |dates| dates.nearest(bound.date()))?;
+                    let date =
+                        start.dates.map_or(Some(bound.date()), |dates| logs.date(dates, near))?;
                     Some(date.to_datetime(start.time).duration_since(bound))
                 };
                 let late_by = start.map(|start| start.duration_since(instant));

@@ -49,17 +49,26 @@ impl Moment {
     }
 }
 
+/// The microseconds of a file's first and last message that have a date.
+#[derive(Clone, Copy)]
+struct Span {
+    /// Whether its times have an offset, too. Only those of one kind compare.
+    kind: (Source, bool),
+    first: i64,
+    last: i64,
+}
+
 #[derive(Default)]
 pub struct Clock {
     now: Moment,
     end_of_captures: Moment,
     end_of_logs: Moment,
-    logs: Timeline,
+    pub logs: Timeline,
     /// Where that begins. Logs come before or after the captures, as their files do.
     start_of_logs: Option<i64>,
-    /// The first and the last time in the file that is being read.
-    file: Option<[Moment; 2]>,
-    start_of_last_file: Option<Moment>,
+    /// The file that is being read, and the one before it.
+    file: Option<Span>,
+    last_file: Option<Span>,
 }
 
 impl Clock {
@@ -68,7 +77,13 @@ impl Clock {
         self.now.place = self.now.place.wrapping_add(1);
         let Some(now) = self.reach(position) else { return self.now.source = Source::Untimed };
         self.now = now;
-        self.file.get_or_insert([now; 2])[1] = now;
+        let has_offset = match position {
+            Position::Frame(..) => true,
+            Position::Line(_, Some(time)) if time.dates.is_some() => time.offset.is_some(),
+            Position::Line(..) => return,
+        };
+        let (kind, first) = ((now.source, has_offset), now.microseconds);
+        self.file.get_or_insert(Span { kind, first, last: first }).last = now.microseconds;
     }
 
     /// Notes that the trace goes on until then, with whatever packets or lines.
@@ -92,11 +107,9 @@ impl Clock {
 
     /// Whether all of the file that ends here is older than the one before it.
     pub fn end_file(&mut self) -> bool {
-        let Some([first, last]) = self.file.take() else { return false };
-        self.start_of_last_file.replace(first).is_some_and(|other| {
-            other.source == first.source
-                && first.microseconds < other.microseconds
-                && last.microseconds <= other.microseconds
+        let Some(file) = self.file.take() else { return false };
+        self.last_file.replace(file).is_some_and(|before| {
+            before.kind == file.kind && file.first < before.first && file.last <= before.first
         })
     }
 

@@ -191,7 +191,7 @@ impl<'p> Tracker<'p> {
             forget(unread::Store::Attempts, dialog.forgotten);
         }
         record.conclude(&self.clock, leave == Leave::CutShort, |call, own_findings| {
-            if !self.choice.takes(call) {
+            if !self.choice.takes(call, &self.clock.logs) {
                 return;
             }
             self.summary.repeats += u64::from(record.repeats);

@@ -94,6 +94,11 @@ impl Ends {
         Self { from: Some(from), to: Some(to) }
     }
 
+    pub fn on_isdn_link(is_from_network: bool) -> Self {
+        let down = Self::new(Party::Side("network"), Party::Side("user"));
+        if is_from_network { down } else { down.reversed() }
+    }
+
     pub fn reversed(self) -> Self {
         Self { from: self.to, to: self.from }
     }

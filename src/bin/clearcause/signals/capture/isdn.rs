@@ -4,21 +4,16 @@ use clearcause::q931::Framing;
 
 use super::layer::{Layer, Next, OTHER, Path, known_as};
 use super::mtp::has_check_octets;
-use crate::signals::{Ends, Party};
+use crate::signals::Ends;
 
 const CALL_CONTROL: u8 = 0;
 const UNNUMBERED_INFORMATION: u8 = 0x03;
 const POLL: u8 = 0x10;
 
-fn ends(is_from_network: bool) -> Ends {
-    let down = Ends::new(Party::Side("network"), Party::Side("user"));
-    if is_from_network { down } else { down.reversed() }
-}
-
 /// Linux's header tells whether the frame was sent, and whether the capturing end is the network.
 pub fn cooked_ends(packet_type: u16, first_of_address: u8) -> Ends {
     const OUTGOING: u16 = 4;
-    ends((packet_type == OUTGOING) == (first_of_address == 1))
+    Ends::on_isdn_link((packet_type == OUTGOING) == (first_of_address == 1))
 }
 
 pub fn frame<'a>(octets: &'a [u8], path: &mut Path) -> Next<'a> {
@@ -33,7 +28,7 @@ pub fn frame<'a>(octets: &'a [u8], path: &mut Path) -> Next<'a> {
     };
     // Information comes in commands, and the network's have this bit set.
     if path.ends.from.is_none() {
-        path.ends = ends(first & 2 != 0);
+        path.ends = Ends::on_isdn_link(first & 2 != 0);
     }
     path.enter(terminal.into());
     match message {

@@ -6,7 +6,7 @@ use super::header::{self, Header};
 use super::members::Members;
 use super::parties::{self, Direction, Said};
 use super::pattern::{Pattern, parsed};
-use crate::signals::scan;
+use crate::signals::{Ends, scan};
 
 static PORTS: Pattern =
     Pattern::new(r"Src Port: (?:[a-z-]+ \()?(\d+)\)?, Dst Port: (?:[a-z-]+ \()?(\d+)");
@@ -30,14 +30,18 @@ pub struct Context {
     arrival: Vec<u8>,
     network: Vec<u8>,
     transport: Vec<u8>,
+    /// Its direction on an ISDN link.
+    is_from_network: Option<bool>,
     /// Whether Wireshark's frame is an ICMP error, which only quotes a packet.
     is_in_icmp: bool,
     /// The other members of the message's record.
     pub beside: Members,
     /// The last run of lines such as `srcport: 5060`, which are a record too.
     fields: Members,
-    /// The length of the last message's time.
-    time_length: usize,
+    /// The members of the last record that has been read to its end.
+    last_record: Members,
+    /// The column and the length of the last message's time, unless it was a record's.
+    time_shape: Option<(usize, usize)>,
 }
 
 impl Context {
@@ -61,13 +65,18 @@ impl Context {
         }
         if text.starts_with(b"Arrival Time") {
             kept.clone_into(&mut self.arrival);
-            self.is_in_icmp = false;
+            (self.is_in_icmp, self.is_from_network) = (false, None);
         } else if text.starts_with(b"Internet Protocol") {
             kept.clone_into(&mut self.network);
             // That of a quoted packet is indented.
             self.is_in_icmp &= !line.starts_with(b"Internet Protocol");
         } else if has_ports(text) {
             kept.clone_into(&mut self.transport);
+        } else if let Some([side @ (b'N' | b'U'), ..]) = text.strip_prefix(b"[Direction: ") {
+            self.is_from_network = Some(*side == b'N');
+        } else if text.starts_with(b"Call reference flag") {
+            // Its "Message sent" is no direction.
+            return;
         }
         self.is_in_icmp |= line.starts_with(b"Internet Control Message Protocol");
         kept.clone_into(&mut self.lines[self.count % LINES]);
@@ -89,7 +98,7 @@ impl Context {
             std::mem::swap(&mut self.beside, &mut self.fields);
         }
         let mut said = self.beside.said();
-        let own_time = said.has_address().then(|| self.beside.time()).flatten();
+        let is_told_by_record = said.has_address();
         if !self.network.is_empty() {
             said = parties::said(&self.network);
         }
@@ -120,8 +129,10 @@ impl Context {
         {
             said.ends = said.ends.with_ports(parsed(&ports[1]), parsed(&ports[2]));
         }
-        let time = own_time.or_else(|| self.time(heading)).or_else(|| self.beside.time());
-        self.time_length = time.as_ref().map_or(self.time_length, |time| time.text.len());
+        if let Some(is_from_network) = self.is_from_network.take() {
+            said.ends = Ends::on_isdn_link(is_from_network);
+        }
+        let time = self.time(heading, is_told_by_record);
         [&mut self.arrival, &mut self.network, &mut self.transport]
             .into_iter()
             .for_each(Vec::clear);
@@ -131,23 +142,36 @@ impl Context {
         Place { line, time, ends: said.completed() }
     }
 
-    /// The time of a message whose heading is so many lines away.
-    fn time(&self, heading: usize) -> Option<Written> {
-        let lines = self.nearest_first().enumerate();
-        let own = lines
-            .take_while(|&(distance, line)| distance <= heading || !WHOLE_RECORD.is_match(line));
-        [&self.arrival[..]].into_iter().chain(own.map(|(_, line)| line)).find_map(Written::find)
+    /// The time of a message whose heading is so many lines away. Lines above that count last.
+    fn time(&mut self, heading: usize, is_told_by_record: bool) -> Option<Written> {
+        let with_shape = |line| Written::find(line).map(|time| (Some(shape(&time)), time));
+        let in_record = || Some((None, self.beside.time()?));
+        let mut own = [&self.arrival[..]].into_iter().chain(self.nearest_first().take(heading + 1));
+        let above = self.nearest_first().skip(heading + 1);
+        let (shape, time) = (is_told_by_record.then(in_record).flatten())
+            .or_else(|| own.find_map(with_shape))
+            .or_else(in_record)
+            .or_else(|| {
+                above.take_while(|line| !WHOLE_RECORD.is_match(line)).find_map(with_shape)
+            })?;
+        drop(own);
+        self.time_shape = shape;
+        Some(time)
     }
 
-    /// That of the last lines, if it looks like the messages' times and not like a duration.
-    pub fn last_time(&self) -> Option<Written> {
-        self.nearest_first().find_map(|line| {
-            let time = Written::find(line).filter(|time| time.text.len() == self.time_length)?;
-            let is_first =
-                line.strip_prefix(b"[").unwrap_or(line).starts_with(time.text.as_bytes());
-            (is_first || time.dates.is_some()).then_some(time)
-        })
+    pub fn end_record(&mut self) {
+        self.last_record = std::mem::take(&mut self.beside);
     }
+
+    /// That of the last lines or record, if it stands as the messages' times do.
+    pub fn last_time(&self) -> Option<Written> {
+        let Some(wanted) = self.time_shape else { return self.last_record.time() };
+        self.nearest_first().filter_map(Written::find).find(|time| shape(time) == wanted)
+    }
+}
+
+fn shape(time: &Written) -> (usize, usize) {
+    (time.column, time.text.len())
 }
 
 /// Whether the name of a transport is followed by its ports.

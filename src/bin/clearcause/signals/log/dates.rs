@@ -19,10 +19,12 @@ const MONTHS: [&[u8]; 12] = [
 /// Stands in for a year that is not written. It has a 29 February.
 const LEAP_YEAR: i16 = 2000;
 
+/// With the month, the day or the year first. They differ for a date such as 03/04/26.
+type Readings<T> = [Option<T>; 3];
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Dates {
-    /// With the month, the day or the year first. They differ for one such as 03/04/26.
-    readings: [Option<Date>; 3],
+    readings: Readings<Date>,
     has_year: bool,
 }
 
@@ -82,20 +84,28 @@ impl Dates {
         let (a, b, c) = (first.text, middle.text, last.text);
         let is_joined = matches!(middle.gap, [b'-' | b'.' | b'/']);
         let has_three = is_joined && first.gap == middle.gap;
+        // A short form may also be the end of a name, an address or a version.
+        let is_apart = |field: Field<'_>| {
+            !matches!(text[..field.start], [.., b'a'..=b'z' | b'A'..=b'Z' | b'-'..=b'/' | b'_'])
+        };
         let (start, readings, has_year) = if has_three {
-            // An address or a version has more parts.
-            let is_apart = !text[..first.start].ends_with(first.gap);
             let month = small(b).or_else(|| middle.month());
             let readings = match (a.len(), c.len()) {
                 (4, _) => [date(a, month, c); 3],
                 (_, 4) => [date(c, small(a), b), date(c, month, a), None],
-                _ if is_apart => [date(c, small(a), b), date(c, month, a), date(a, month, c)],
+                _ if is_apart(first) => {
+                    [date(c, small(a), b), date(c, month, a), date(a, month, c)]
+                }
                 _ => return None,
             };
             (first.start, readings, true)
-        } else if c.len() == 8 {
+        } else if c.len() == 8 && is_apart(last) {
             (last.start, [date(&c[..4], small(&c[4..6]), &c[6..]); 3], true)
-        } else if is_joined && [b.len(), c.len()] == [2, 2] && middle.gap != b"." {
+        } else if is_joined
+            && [b.len(), c.len()] == [2, 2]
+            && middle.gap != b"."
+            && is_apart(middle)
+        {
             (middle.start, [date(b"", small(b), c), date(b"", small(c), b), None], false)
         } else if c.len() == 4 {
             let date = date(c, first.month(), b).or_else(|| date(c, middle.month(), a));
@@ -113,41 +123,35 @@ impl Dates {
         is_foreign.then_some((start, None))
     }
 
-    /// The date, if it has its year and only one reading.
+    /// The date, if its form has a year and leaves no doubt.
     pub fn certain(self) -> Option<Date> {
-        let mut readings = self.readings.into_iter().flatten();
-        readings.next().filter(|&one| self.has_year && readings.all(|other| other == one))
+        self.readings[0].filter(|&date| self.has_year && self.readings == [Some(date); 3])
     }
 
-    /// In the reading and the year that put it nearest to `near`.
-    pub fn nearest(self, near: Date) -> Option<Date> {
-        let in_years = |date: Date| {
-            let years = if self.has_year {
-                [date.year(); 3]
-            } else {
-                [-1, 0, 1].map(|turn| near.year() + turn)
-            };
-            years.map(|year| date.with().year(year).build().ok())
+    /// Whether summer time may end in its month, in either half of the world.
+    pub fn is_in_autumn(self) -> bool {
+        self.readings.iter().flatten().any(|date| matches!(date.month(), 4 | 10 | 11))
+    }
+
+    /// Without a year, they take that of `near`, or the next or last one around New Year.
+    pub fn readings(self, near: Date) -> Readings<Date> {
+        let in_year = |date: Date| {
+            let turn = i16::from((near.month() - date.month()) / 9);
+            date.with().year(near.year() + turn).build().ok()
         };
-        let dates = self.readings.into_iter().flatten().flat_map(in_years).flatten();
-        dates.min_by_key(|date| date.duration_since(near).abs())
+        if self.has_year { self.readings } else { self.readings.map(|date| in_year(date?)) }
     }
 
-    /// In the reading that puts the two nearest.
-    pub fn days_since(self, before: Self) -> Option<i64> {
-        if self == before {
-            return Some(0);
-        }
-        let days = |(from, to): (Date, Date)| {
+    pub fn days_since(self, before: Self) -> Readings<i64> {
+        std::array::from_fn(|reading| {
+            let (from, to) = before.readings[reading].zip(self.readings[reading])?;
             if self.has_year && before.has_year {
-                return to.duration_since(from).as_hours() / 24;
+                return Some(to.duration_since(from).as_hours() / 24);
             }
             // A year is taken to have a 29 February only if the log shows it.
             let (from, to) = (from.day_of_year_no_leap().zip(to.day_of_year_no_leap()))
                 .unwrap_or((from.day_of_year(), to.day_of_year()));
-            i64::from((to - from + 182).rem_euclid(365) - 182)
-        };
-        let pairs = before.readings.into_iter().zip(self.readings);
-        pairs.filter_map(|(from, to)| from.zip(to)).map(days).min_by_key(|days| days.abs())
+            Some(((to - from + 182).rem_euclid(365) - 182).into())
+        })
     }
 }

@@ -51,7 +51,7 @@ impl Logs {
         let mut hand_on = |entry: &Entry| files.hand_on(entry, sink);
         let end = reader.finish(&mut |entry| order.push(entry, &mut hand_on));
         order.release(&mut hand_on);
-        sink.reach(Position::Line(0, end.as_ref()));
+        sink.reach(Position::Line(0, end.as_ref().filter(|_| !order.is_backwards())));
         (0..order.breaks).for_each(|_| sink.unread(Unread::Forgotten(Store::Reversed)));
     }
 }

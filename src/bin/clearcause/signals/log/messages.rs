@@ -129,7 +129,7 @@ impl Messages {
             }
             self.json = Scanner::default();
             if self.unfinished.is_none() {
-                self.context.beside.clear();
+                self.context.end_record();
             }
         }
         self.json = outer;

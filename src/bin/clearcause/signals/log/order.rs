@@ -48,7 +48,7 @@ fn transaction(entry: &Entry) -> Option<(Digest, bool)> {
 }
 
 impl Order {
-    fn is_backwards(&self) -> bool {
+    pub fn is_backwards(&self) -> bool {
         self.score <= -STEP
     }
 

@@ -12,6 +12,8 @@ use crate::signals::scan;
 pub struct Written {
     /// With its date and its offset.
     pub text: Box<str>,
+    /// Where it begins in its line.
+    pub column: usize,
     /// How much of the text is the date.
     date_length: usize,
     pub dates: Option<Dates>,
@@ -42,6 +44,8 @@ fn fraction(text: &[u8]) -> (&[u8], &[u8]) {
 /// The hours that an AM or PM adds to a time below 12, and the rest.
 fn half_of_day(text: &[u8]) -> Option<(i32, &[u8])> {
     let (hours, rest) = match text.strip_prefix(b" ").unwrap_or(text) {
+        // A host's name.
+        [b'a' | b'p', b'm', b'-' | b'.' | b'_', b'0'..=b'z', ..] => return None,
         [b'A', b'M', rest @ ..] | [b'a', b'm', rest @ ..] => (0, rest),
         [b'P', b'M', rest @ ..] | [b'p', b'm', rest @ ..] => (12, rest),
         _ => return None,
@@ -95,7 +99,7 @@ impl Written {
         let dated = before_gap(before).and_then(|text| Some((Dates::at_end(text)?, text.len())));
         // A MAC or IPv6 address has more groups around it.
         let follows_group = match before {
-            [.., b'0'..=b'9' | b'a'..=b'f', b':', b':'] => true,
+            [.., b':', b':'] => rest.starts_with(b"]"),
             [.., group, b':'] => group.is_ascii_hexdigit(),
             _ => before.last().is_some_and(u8::is_ascii_digit),
         };
@@ -116,6 +120,7 @@ impl Written {
         Some(Self {
             time: Time::new(hour as i8, minute as i8, second as i8, nanoseconds).ok()?,
             text: str::from_utf8(&line[start..line.len() - rest.len()]).ok()?.into(),
+            column: start,
             date_length: end - start,
             dates: dated.and_then(|((_, dates), _)| dates),
             precision: fraction.len(),
