@@ -14,7 +14,7 @@ use crate::calls::senders::Verdict;
 use crate::calls::summary::Summary;
 use crate::output::answer::write_json;
 use crate::signals::unread::Unread;
-use crate::signals::{Ends, Position};
+use crate::signals::{Ends, Position, scan};
 
 /// One object on its line. Each `key` comes with its punctuation. The keys need no escaping, nor do most of its strings, and a derived
 /// serializer would spend a quarter of the whole run on finding that out.
@@ -40,10 +40,9 @@ impl Line<'_> {
     }
 
     fn text(&mut self, key: &str, text: Option<&str>) {
-        let is_plain =
-            |all, byte| all & matches!(byte, b' '..=b'~') & (byte != b'"') & (byte != b'\\');
+        let is_special = |byte| !matches!(byte, b' '..=b'~') | (byte == b'"') | (byte == b'\\');
         match text {
-            Some(text) if !text.bytes().fold(true, is_plain) => self.value(key, text),
+            Some(text) if scan::has(text.as_bytes(), is_special) => self.value(key, text),
             _ => self.plain(key, text),
         }
     }

@@ -45,21 +45,19 @@ pub struct Dissector<'s> {
 }
 
 impl Dissector<'_> {
-    pub fn read(&mut self, mut layer: Layer, mut octets: &[u8], mut path: Path) {
-        while !matches!(layer, Layer::Other) {
-            path.depth += 1;
-            let next =
-                if path.depth > DEEPEST { None } else { self.open(layer, octets, &mut path) };
-            let Some(next) = next else {
-                let kind = if path.is_cut { Unread::CutPacket } else { Unread::BrokenPacket };
-                return self.sink.unread(kind);
-            };
-            (layer, octets) = next;
+    /// The layer is lent, since copying one that has just been written stalls the processor.
+    pub fn read(&mut self, layer: &Layer, octets: &[u8], path: &mut Path) {
+        path.depth += 1;
+        match &if path.depth > DEEPEST { None } else { self.open(layer, octets, path) } {
+            Some((Layer::Other, _)) => {}
+            Some((inner, payload)) => self.read(inner, payload, path),
+            None if path.is_cut => self.sink.unread(Unread::CutPacket),
+            None => self.sink.unread(Unread::BrokenPacket),
         }
     }
 
-    fn open<'a>(&mut self, layer: Layer, octets: &'a [u8], path: &mut Path) -> Next<'a> {
-        match layer {
+    fn open<'a>(&mut self, layer: &Layer, octets: &'a [u8], path: &mut Path) -> Next<'a> {
+        match *layer {
             Layer::Link(link_type) => return link::by_type(link_type, octets, path),
             Layer::Ethernet => return link::ethernet(octets),
             Layer::EtherType(ether_type) => return link::by_ether_type(ether_type, octets, path),
@@ -76,7 +74,7 @@ impl Dissector<'_> {
                     let mut path = *path;
                     let broken = (Layer::Unread(Unread::BrokenMessage), message);
                     let (layer, contents) = sigtran::message(message, &mut path).unwrap_or(broken);
-                    self.read(layer, contents, path);
+                    self.read(&layer, contents, &mut path);
                 }
             }
             Layer::Sip => {
@@ -99,7 +97,7 @@ impl Dissector<'_> {
             Payload::Whole(layer, octets) => Some((layer, octets)),
             Payload::Part(fragment) => {
                 if let Some(octets) = self.waiting.fragments.add(&fragment, path, self.sink) {
-                    self.read(Layer::IpProtocol(fragment.protocol), &octets, *path);
+                    self.read(&Layer::IpProtocol(fragment.protocol), &octets, &mut path.clone());
                 }
                 OTHER
             }
@@ -114,14 +112,14 @@ impl Dissector<'_> {
             }
             IpNumber::TCP => {
                 for (layer, message) in self.waiting.streams.segment(octets, path, self.sink)? {
-                    self.read(layer, &message, *path);
+                    self.read(&layer, &message, &mut path.clone());
                 }
             }
             IpNumber::SCTP => {
                 for (layer, message, is_resent) in
                     self.waiting.associations.packet(octets, path, self.sink)?
                 {
-                    self.read(layer, &message, Path { is_resent, ..*path });
+                    self.read(&layer, &message, &mut Path { is_resent, ..*path });
                 }
             }
             other => return ip::by_protocol(other, octets),

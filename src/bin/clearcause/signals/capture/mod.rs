@@ -62,8 +62,8 @@ impl Captures {
                         let (time, link, is_cut) =
                             (packet.time, packet.interface.into(), packet.is_cut);
                         latest = time.max(latest);
-                        let path = Path { frame, time, link, is_cut, ..Path::default() };
-                        dissector.read(Layer::Link(packet.link_type), packet.octets, path);
+                        let mut path = Path { frame, time, link, is_cut, ..Path::default() };
+                        dissector.read(&Layer::Link(packet.link_type), packet.octets, &mut path);
                     }
                     Record::Frame(Some(kind)) => dissector.sink.unread(kind),
                     Record::Frame(None) | Record::Other => {}
