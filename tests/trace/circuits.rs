@@ -146,6 +146,7 @@ fn a_setup_to_several_terminals_is_one_call() {
             "1 n<u ALERTING tei=64, 1 n<u ALERTING tei=65, 2 n>u RELEASE tei=64 cause=16, 2 n<u CONNECT tei=65",
             "cancelled caller RELEASE/16",
         ),
+        ("1 n<u COMPLETE tei=64 cause=88, 1 n<u ALERTING tei=65", "open"),
         // No terminal takes so long, and none is spoken to before it has replied.
         ("1 n<u CONNECT tei=64, 50 n<u DISCONNECT tei=65", "answered, unknown callee DISCONNECT"),
         ("1 n<u CONNECT tei=64, 2 n>u DISCONNECT tei=65", "answered, unknown caller DISCONNECT"),

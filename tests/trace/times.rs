@@ -31,6 +31,7 @@ fn a_logs_dates_count_in_the_reading_that_puts_them_nearer() {
         (["30.04.2026 10:00:00", "30.04.2026 10:00:00", "02.05.2026 10:00:00"], 2.0 * DAY),
         (["12/31/2026 10:00:00", "12/31/2026 10:00:00", "01/02/2027 10:00:00"], 2.0 * DAY),
         (["Mar  4 10:00:00", "Mar  4 10:00:00", "2026-03-04 10:00:10"], 10.0),
+        (["10:00:00", "10:00:00,75", "10:00:01:250"], 0.5),
         (["Feb 28 16:00:00", "Feb 28 16:00:00", "Feb 29 09:00:00"], 17.0 * 3600.0),
         (["Feb 28 16:00:00", "Feb 28 16:00:00", "Mar  1 09:00:00"], 17.0 * 3600.0),
         (["2024-03-04 10:00:00", "2024-03-04 10:00:00", "2026-03-04 10:00:00"], 730.0 * DAY),
@@ -83,6 +84,9 @@ fn what_only_looks_like_a_date_or_a_time_is_none() {
         ("sbc01-02 09:00:00", "09:00:00"),
         ("sip-20260304-09:00:00", "09:00:00"),
         ("12::09:00:00", "09:00:00"),
+        ("00:1a:2b:10:20:30 10:20:305 10:20:30:4b 09:00:00:up", "09:00:00"),
+        ("2026-03-0410:20:30 09:00:00:1234", "09:00:00"),
+        ("sip.log-04/03/2026 09:00:00", "04/03/2026 09:00:00"),
         ("[2001:db8::10:20:30] 09:00:00", "09:00:00"),
         ("Okt 25 09:00:00", "Okt 25 09:00:00"),
     ] {
@@ -250,7 +254,7 @@ fn a_time_that_is_copied_from_the_list_chooses_its_call() {
     for (stamps, title, shown) in [
         (["3/4/2026 2:05:00 AM", "3/4/2026 2:05:00 PM"], "time ", "14:05:00"),
         (["2026-03-04T07:00:00Z", "2026-03-04T10:00:00+02:00"], "time CET", "09:00:00"),
-        (["12/03/2026 07:00:00 +0200", "13/03/2026 10:00:00 +0200"], "time ", "10:00:00"),
+        (["[12/03/2026 07:00:00 +0200]", "[13/03/2026 10:00:00 +0200]"], "time ", "10:00:00"),
     ] {
         let mut file = tempfile::NamedTempFile::new().unwrap();
         file.write_all(stamped("0 1>2 INVITE call=a \n 1 1>2 INVITE call=b", &stamps).as_bytes())
@@ -258,7 +262,8 @@ fn a_time_that_is_copied_from_the_list_chooses_its_call() {
         let mut command = Command::new(PROGRAM);
         command.env("TZ", "CET-1").args(["calls", "--since", shown, "--until", shown]);
         let list = String::from_utf8(command.arg(file.path()).output().unwrap().stdout).unwrap();
-        let row = list.lines().nth(2).unwrap();
+        let [date, row] = [1, 2].map(|line| list.lines().nth(line).unwrap());
+        assert!(stamps[1].contains(date) && date.contains("2026") && !date.contains(':'), "{list}");
         assert!(list.starts_with(title) && row.starts_with(shown) && row.ends_with(" b"), "{list}");
     }
 }

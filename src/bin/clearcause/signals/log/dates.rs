@@ -92,8 +92,7 @@ impl Dates {
             let month = small(b).or_else(|| middle.month());
             let readings = match (a.len(), c.len()) {
                 (4, _) => [date(a, month, c); 3],
-                (_, 4) => [date(c, small(a), b), date(c, month, a), None],
-                _ if is_apart(first) => {
+                (_, year) if year == 4 || is_apart(first) => {
                     [date(c, small(a), b), date(c, month, a), date(a, month, c)]
                 }
                 _ => return None,
