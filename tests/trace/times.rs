@@ -7,7 +7,7 @@ use jiff::civil::date;
 use serde_json::json;
 
 use crate::build::sip::response;
-use crate::program::{PROGRAM, calls, calls_in, trace};
+use crate::program::{PROGRAM, calls, calls_in, run, trace};
 use crate::script::{capture, log};
 
 const DAY: f64 = 86_400.0;
@@ -86,6 +86,7 @@ fn what_only_looks_like_a_date_or_a_time_is_none() {
         ("12::09:00:00", "09:00:00"),
         ("00:1a:2b:10:20:30 10:20:305 10:20:30:4b 09:00:00:up", "09:00:00"),
         ("2026-03-0410:20:30 09:00:00:1234", "09:00:00"),
+        ("09:00:00.5:123", "09:00:00.5"),
         ("sip.log-04/03/2026 09:00:00", "04/03/2026 09:00:00"),
         ("[2001:db8::10:20:30] 09:00:00", "09:00:00"),
         ("Okt 25 09:00:00", "Okt 25 09:00:00"),
@@ -266,6 +267,13 @@ fn a_time_that_is_copied_from_the_list_chooses_its_call() {
         assert!(stamps[1].contains(date) && date.contains("2026") && !date.contains(':'), "{list}");
         assert!(list.starts_with(title) && row.starts_with(shown) && row.ends_with(" b"), "{list}");
     }
+}
+
+#[test]
+fn a_list_of_releases_has_a_logs_date_above_its_time() {
+    let list = run(&["trace"], stamped("0 1<2 486", &["gw1 [3/4/26, 2:05:00.25 PM]"])).stdout;
+    let rows: Vec<_> = str::from_utf8(&list).unwrap().lines().collect();
+    assert!(rows[1] == "3/4/26" && rows[2].contains(" 14:05:00.25 "), "{rows:?}");
 }
 
 #[test]
