@@ -326,6 +326,24 @@ fn a_form_feed_after_a_start_line_is_the_logs_own() {
 }
 
 #[test]
+fn a_request_line_has_only_blanks_between_its_parts() {
+    let headers = "#015#012Call-ID: a#015#012CSeq: 2 BYE#015#012#015#012";
+    // The second is a request line without its version, and a stray line.
+    for (line, list) in [
+        ("BYE\t  sip:a\t SIP/2.0", "BYE"),
+        ("BYE sip:a#015 SIP/2.0", "BYE"),
+        ("BYE\x0c sip:a SIP/2.0", ""),
+    ] {
+        let found = trace(format!("got {line}{headers}\n"));
+        assert_eq!(
+            json!([found.list(), found.summary["not_read"]["broken message"]]),
+            json!([list, null]),
+            "{line:?}"
+        );
+    }
+}
+
+#[test]
 fn the_keys_of_a_json_record_count_in_any_order() {
     let record = |call: u8, keys_first: bool| {
         let raw = format!("\"raw\":{}", json!(response(503, call).cause(34).text()));

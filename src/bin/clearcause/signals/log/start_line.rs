@@ -139,6 +139,14 @@ fn status_line(text: &[u8], version: usize) -> Option<Found> {
     }
 }
 
+/// Unlike `trim_ascii_end`, this leaves a line end, which no start line has inside it.
+fn without_blanks(mut text: &[u8]) -> &[u8] {
+    while let [rest @ .., b' ' | b'\t'] = text {
+        text = rest;
+    }
+    text
+}
+
 fn request_line(text: &[u8], version: usize) -> Option<Found> {
     let end = version + VERSION.len();
     // A Via has the version too.
@@ -146,9 +154,9 @@ fn request_line(text: &[u8], version: usize) -> Option<Found> {
         return None;
     }
     let first = version.saturating_sub(LONGEST);
-    let before = text[first..version].strip_suffix(b" ")?.trim_ascii_end();
+    let before = without_blanks(text[first..version].strip_suffix(b" ")?);
     let (before, uri) = before.split_at(memchr::memrchr(b' ', before)?);
-    let before = before.trim_ascii_end();
+    let before = without_blanks(before);
     let method = METHODS.iter().find(|method| before.ends_with(method.as_bytes()))?;
     (scan::has(uri, |byte| byte == b':')
         && !scan::has(uri, |byte| (byte == b'\n') | (byte == b'\r') | (byte == b'\t')))
